@@ -1,0 +1,16 @@
+/** A mesh as its author stored it: nothing is welded or triangulated. */
+export interface Mesh {
+  name: string;
+  /** x, y, z for each vertex. */
+  positions: Float64Array;
+  /** The number of corners of each polygon. Empty in a mesh read from a tet file. */
+  faceSizes: Uint32Array;
+  /** The vertex at each polygon corner, counter-clockwise seen from outside. */
+  faceVertices: Uint32Array;
+  /** `values` holds u, v pairs, and `indices` picks one for each polygon corner. */
+  uvs?: { values: Float32Array; indices: Uint32Array };
+  /** Named sets of polygons, such as material assignments. */
+  faceSets?: { name: string; faces: Uint32Array }[];
+  /** Four vertices for each tetrahedron. */
+  tets?: Uint32Array;
+}

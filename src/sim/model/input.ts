@@ -1,0 +1,79 @@
+import type { Motion } from '../../scene/motion.ts';
+import type { Vec3 } from '../../scene/vector.ts';
+
+/**
+ * Everything that decides a simulation's result, as plain data in world space and SI units.
+ * The simulator trusts it: no flat element, nothing that touches or crosses, every vertex of a solid above each ground.
+ */
+export interface SimulationInput {
+  timeStep: number;
+  gravity: Vec3;
+  solver: SolverSettings;
+  bodies: Body[];
+  grounds: Ground[];
+}
+
+export interface SolverSettings {
+  contactDistance: number;
+  tolerance: number;
+  frictionVelocity: number;
+  frictionIterations: number;
+  linearTolerance: number;
+  preconditioner: 'auto' | 'mas' | 'jacobi';
+}
+
+export type Body = Cloth | Solid | Collider;
+
+interface Shape {
+  name: string;
+  /** The rest shape, which is also the start. A vertex that no element uses stays where it is. */
+  positions: Float64Array;
+  /** The surface that collides: three vertices for each triangle. */
+  triangles: Uint32Array;
+  friction: number;
+}
+
+interface Deformable extends Shape {
+  velocity: Vec3;
+  damping: number;
+  /** Where two pins hold one vertex, the later one wins. */
+  pins: Pin[];
+}
+
+export interface Pin {
+  vertices: Uint32Array;
+  motion: Motion;
+}
+
+export interface Cloth extends Deformable {
+  type: 'cloth';
+  /** For each triangle, the unit warp direction in its plane. */
+  warp: Float64Array;
+  areaDensity: number;
+  /** Along the warp and the weft. */
+  stretchStiffness: readonly [number, number];
+  shearStiffness: number;
+  bendStiffness: number;
+}
+
+export interface Solid extends Deformable {
+  type: 'solid';
+  /** Four vertices for each tet, in either orientation. */
+  tets: Uint32Array;
+  model: 'stable-neo-hookean' | 'neo-hookean';
+  youngsModulus: number;
+  poissonRatio: number;
+  density: number;
+}
+
+export interface Collider extends Shape {
+  type: 'collider';
+}
+
+/** The half-space behind a plane. */
+export interface Ground {
+  origin: Vec3;
+  /** Of unit length, pointing to the free side. */
+  normal: Vec3;
+  friction: number;
+}
