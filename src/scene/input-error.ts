@@ -2,3 +2,27 @@
 export class InputError extends Error {
   override name = 'InputError';
 }
+
+export interface Fault {
+  /** The name of the object at fault, or null if it is the scene as a whole. */
+  object: string | null;
+  message: string;
+}
+
+/** Faults in one scene file, kept apart so that they can be listed by object. */
+export class SceneError extends InputError {
+  override name = 'SceneError';
+  readonly faults: Fault[];
+
+  constructor(file: string, faults: Fault[]) {
+    const located = faults.map((fault) => locateFault(file, fault));
+    super(located.map((fault) => fault.message).join('\n'));
+    this.faults = located;
+  }
+}
+
+/** Starts the message with the file and the object, so that it can stand alone in a log. */
+export function locateFault<T extends Fault>(file: string, fault: T): T {
+  const object = fault.object === null ? '' : `object "${fault.object}": `;
+  return { ...fault, message: `${file}: ${object}${fault.message}` };
+}

@@ -19,3 +19,9 @@ export const vectorAt = (flat: ArrayLike<number>, index: number): Vec3 => [
   flat[3 * index + 1],
   flat[3 * index + 2],
 ];
+
+/** A value that may be given once for all three axes. */
+export const perAxis = (value: number | Vec3): Vec3 => (typeof value === 'number' ? [value, value, value] : value);
+
+export const perPair = (value: number | readonly [number, number]): readonly [number, number] =>
+  typeof value === 'number' ? [value, value] : value;

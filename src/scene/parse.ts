@@ -1,0 +1,80 @@
+import type { z } from 'zod';
+import { formatPath, isRecord, type NamedObject, namedObjects, type Path, valueAt } from './document.ts';
+import { type Fault, SceneError } from './input-error.ts';
+import { NOT_YET } from './schema/fields.ts';
+import { SCENE_VERSION, type Scene, sceneSchema } from './schema/scene.ts';
+
+interface Complaint {
+  path: Path;
+  reason: string;
+}
+
+/** Validates a scene document and fills in its defaults. `file` names it in messages. */
+export function parseScene(document: unknown, file: string): Scene {
+  const version = valueAt(document, ['version']);
+  if (typeof version === 'number' && version > SCENE_VERSION) {
+    const message = `the scene has version ${version}, which is newer than this Pliant reads (${SCENE_VERSION}). Update Pliant`;
+    throw new SceneError(file, [{ object: null, message }]);
+  }
+
+  const objects = namedObjects(document);
+  const result = sceneSchema.safeParse(document, { error: plainReason });
+  const complaints = [...(result.error?.issues ?? []).flatMap(complaintsOf), ...repeatedNames(objects)];
+  if (result.success && complaints.length === 0) return result.data;
+
+  const toFault = ({ path, reason }: Complaint): Fault => ({
+    object: objects.findLast((object) => object.path.every((key, depth) => key === path[depth]))?.name ?? null,
+    message: `${formatPath(path) || 'the scene'} ${isKeyed(document, path) ? `has keys, which ${NOT_YET}` : reason}`,
+  });
+  throw new SceneError(file, complaints.map(toFault));
+}
+
+function complaintsOf(issue: z.core.$ZodIssue): Complaint[] {
+  if (issue.code !== 'unrecognized_keys') return [{ path: issue.path, reason: issue.message }];
+  const reasons = issue.message.split('\n');
+  return issue.keys.map((key, index) => ({ path: [...issue.path, key], reason: reasons[index] }));
+}
+
+function repeatedNames(objects: NamedObject[]): Complaint[] {
+  const firstPaths = new Map(objects.toReversed().map(({ name, path }) => [name, path]));
+  return objects.flatMap(({ name, path }) => {
+    const first = firstPaths.get(name) ?? path;
+    return first === path
+      ? []
+      : { path: [...path, 'name'], reason: `must be unique, but ${formatPath(first)} has it too` };
+  });
+}
+
+function isKeyed(document: unknown, path: Path): boolean {
+  const value = valueAt(document, path);
+  return path.at(-2) === 'material' && isRecord(value) && 'keys' in value;
+}
+
+const KINDS: Record<string, string> = {
+  number: 'a number',
+  int: 'a whole number',
+  string: 'text in quotes',
+  boolean: 'true or false',
+  array: 'a list',
+  object: 'a set of fields in { }',
+};
+
+/** Words an issue so that it reads on from the path of its field. */
+function plainReason(issue: z.core.$ZodRawIssue): string | undefined {
+  if (issue.input === undefined) return 'is missing';
+  const given = typeof issue.input === 'number' ? String(issue.input) : JSON.stringify(issue.input);
+  const instead = `, not ${given.length > 40 ? `${given.slice(0, 40)}…` : given}`;
+  switch (issue.code) {
+    case 'invalid_type':
+      return `must be ${KINDS[issue.expected] ?? issue.expected}${instead}`;
+    case 'invalid_value':
+      return `must be ${issue.values.map((value) => JSON.stringify(value)).join(' or ')}${instead}`;
+    case 'too_small':
+      if (issue.origin === 'string') return 'must not be empty';
+      return `must be ${issue.inclusive ? 'at least' : 'more than'} ${issue.minimum}${instead}`;
+    case 'too_big':
+      return `must be ${issue.inclusive ? 'at most' : 'less than'} ${issue.maximum}${instead}`;
+    default:
+      return undefined;
+  }
+}

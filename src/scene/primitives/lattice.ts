@@ -1,0 +1,132 @@
+import { InputError } from '../input-error.ts';
+import type { Mesh } from '../mesh.ts';
+import { add, scale, type Vec3 } from '../vector.ts';
+
+/** A block of cells bent into a shape. Every closed primitive is one, so all share their quads, UVs and tets. */
+export interface Lattice {
+  cells: Vec3;
+  /** Maps the cube [-1, 1]³ to the shape, without mirroring it. */
+  place(point: Vec3): Vec3;
+  /** Whether the top is joined to the bottom. */
+  isRing?: boolean;
+}
+
+const MAX_ELEMENTS = 12_000_000;
+
+/** A side of the cube: the corner it starts at, its directions (u × v points out), and its tile in a 4 × 3 UV cross. */
+const SIDES: { corner: Vec3; u: Vec3; v: Vec3; tile: [number, number] }[] = [
+  { corner: [0, 0, 1], u: [1, 0, 0], v: [0, 1, 0], tile: [0, 1] },
+  { corner: [1, 0, 1], u: [0, 0, -1], v: [0, 1, 0], tile: [1, 1] },
+  { corner: [1, 0, 0], u: [-1, 0, 0], v: [0, 1, 0], tile: [2, 1] },
+  { corner: [0, 0, 0], u: [0, 0, 1], v: [0, 1, 0], tile: [3, 1] },
+  { corner: [0, 1, 1], u: [1, 0, 0], v: [0, 0, -1], tile: [0, 2] },
+  { corner: [0, 0, 0], u: [1, 0, 0], v: [0, 0, 1], tile: [0, 0] },
+];
+
+const QUAD_CORNERS = [
+  [0, 0],
+  [1, 0],
+  [1, 1],
+  [0, 1],
+];
+
+/** The six orders in which a path can take the three axes. The first three are the even permutations. */
+const AXIS_ORDERS = [
+  [0, 1, 2],
+  [1, 2, 0],
+  [2, 0, 1],
+  [0, 2, 1],
+  [2, 1, 0],
+  [1, 0, 2],
+];
+
+/** The surface's vertices come first, so they have the same numbers whether or not the shape is filled. */
+export function latticeMesh(name: string, lattice: Lattice, filled: boolean): Mesh {
+  const [nx, ny, nz] = lattice.cells;
+  const elements = filled ? 6 * nx * ny * nz : 2 * (nx * ny + ny * nz + nz * nx);
+  if (elements > MAX_ELEMENTS) {
+    throw new InputError(
+      `the ${name} would have ${elements} elements, over the limit of ${MAX_ELEMENTS}. Lower its segments`,
+    );
+  }
+
+  const numbers = new Map<number, number>();
+  const coordinates: number[] = [];
+  const vertexAt = ([i, row, k]: Vec3): number => {
+    const j = lattice.isRing ? row % ny : row;
+    const key = (k * (ny + 1) + j) * (nx + 1) + i;
+    const known = numbers.get(key);
+    if (known !== undefined) return known;
+    numbers.set(key, numbers.size);
+    coordinates.push(...lattice.place([(2 * i - nx) / nx, (2 * j - ny) / ny, (2 * k - nz) / nz]));
+    return numbers.size - 1;
+  };
+
+  const faces = surfaceQuads(lattice, vertexAt);
+  const tets = filled ? fillCells(lattice.cells, vertexAt) : undefined;
+  return { name, positions: Float64Array.from(coordinates), ...faces, tets };
+}
+
+/** +1 for a cell in the upper half of an axis, and -1 for one in the lower half. */
+const outward = (cell: number, count: number): number => (2 * cell + 1 >= count ? 1 : -1);
+
+function surfaceQuads(
+  { cells, isRing }: Lattice,
+  vertexAt: (node: Vec3) => number,
+): Pick<Mesh, 'faceSizes' | 'faceVertices' | 'uvs'> {
+  const corners: number[] = [];
+  const uvValues: number[] = [];
+  const uvIndices: number[] = [];
+  for (const { corner, u, v, tile } of isRing ? SIDES.slice(0, 4) : SIDES) {
+    const origin: Vec3 = [corner[0] * cells[0], corner[1] * cells[1], corner[2] * cells[2]];
+    const [uAxis, vAxis] = [u, v].map((direction) => direction.findIndex(Boolean));
+    const [columns, rows] = [cells[uAxis], cells[vAxis]];
+    const nodeAt = (column: number, row: number): Vec3 => add(origin, add(scale(u, column), scale(v, row)));
+    const firstUv = uvValues.length / 2;
+
+    for (let row = 0; row <= rows; row++) {
+      for (let column = 0; column <= columns; column++) {
+        uvValues.push((tile[0] + column / columns) / 4, isRing ? row / rows : (tile[1] + row / rows) / 3);
+        if (row === rows || column === columns) continue;
+        // Start on the diagonal that the tets use, so that a fan over the quad gives the simulated triangles.
+        const middle = nodeAt(column + 0.5, row + 0.5);
+        const along = (axis: number): number => outward(middle[axis] - 0.5, cells[axis]);
+        const first = along(uAxis) * u[uAxis] === along(vAxis) * v[vAxis] ? 0 : 1;
+        for (let turn = 0; turn < 4; turn++) {
+          const [right, up] = QUAD_CORNERS[(first + turn) % 4];
+          corners.push(vertexAt(nodeAt(column + right, row + up)));
+          uvIndices.push(firstUv + (row + up) * (columns + 1) + column + right);
+        }
+      }
+    }
+  }
+  return {
+    faceSizes: new Uint32Array(corners.length / 4).fill(4),
+    faceVertices: Uint32Array.from(corners),
+    uvs: { values: Float32Array.from(uvValues), indices: Uint32Array.from(uvIndices) },
+  };
+}
+
+/**
+ * Kuhn's split: six tets, one for each path along a cell's edges between two opposite corners. Here the paths lead away
+ * from the centre, so no tet straddles an edge of the cube, where rounding the shape would flatten it.
+ */
+function fillCells([nx, ny, nz]: Vec3, vertexAt: (node: Vec3) => number): Uint32Array {
+  const tets = new Uint32Array(24 * nx * ny * nz);
+  for (let index = 0; index < nx * ny * nz; index++) {
+    const cell = [index % nx, Math.floor(index / nx) % ny, Math.floor(index / (nx * ny))];
+    const steps = [outward(cell[0], nx), outward(cell[1], ny), outward(cell[2], nz)];
+    const isMirrored = steps[0] * steps[1] * steps[2] < 0;
+    AXIS_ORDERS.forEach((order, path) => {
+      const node = cell.map((low, axis) => (steps[axis] > 0 ? low : low + 1)) as [number, number, number];
+      const tet = [vertexAt(node)];
+      for (const axis of order) {
+        node[axis] += steps[axis];
+        tet.push(vertexAt(node));
+      }
+      const isOdd = path >= 3;
+      tets.set(isOdd === isMirrored ? tet : [tet[0], tet[1], tet[3], tet[2]], 24 * index + 4 * path);
+    });
+  }
+  return tets;
+}

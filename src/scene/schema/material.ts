@@ -1,0 +1,51 @@
+import { z } from 'zod';
+import { CLOTH_PRESETS, SOLID_PRESETS } from '../materials.ts';
+import { choice, field, fields, NOT_YET, nonNegative, oneOrPair, positive } from './fields.ts';
+
+// These fields have no defaults here, because a preset stands between them and the defaults: see resolveMaterial.
+const friction = field(nonNegative.optional(), 'The Coulomb coefficient. Two surfaces use their geometric mean.');
+const damping = field(nonNegative.optional(), 'Calms vibration without slowing rigid motion.', 's');
+
+const clothOnly = {
+  areaDensity: field(positive.optional(), 'The mass of a square metre.', 'kg/m²'),
+  stretchStiffness: field(oneOrPair(positive).optional(), 'Resists stretching: one value, or [warp, weft].', 'N/m'),
+  shearStiffness: field(nonNegative.optional(), 'Resists the threads turning against each other.', 'N/m'),
+  bendStiffness: field(nonNegative.optional(), 'Resists folding. Higher values give wider folds.', 'N·m'),
+};
+
+const solidOnly = {
+  youngsModulus: field(positive.optional(), 'Resists stretching and squashing.', 'Pa'),
+  poissonRatio: field(z.number().gt(-1).lt(0.5).optional(), 'Near 0.5, the body keeps its volume.'),
+  density: field(positive.optional(), 'The mass of a cubic metre.', 'kg/m³'),
+  model: field(
+    choice(['stable-neo-hookean', 'neo-hookean']).optional(),
+    'The stable model recovers when a tet turns inside out. The other never lets one.',
+  ),
+};
+
+const namesOf = <T extends object>(record: T) => Object.keys(record) as (keyof T & string)[];
+const presetOf = <const Name extends string>(names: Name[]) =>
+  field(choice(names).optional(), 'A material to start from. The other fields override it.');
+
+const refusals = {
+  ...Object.fromEntries(namesOf(clothOnly).map((key) => [key, 'applies only to cloth'])),
+  ...Object.fromEntries(namesOf(solidOnly).map((key) => [key, 'applies only to a solid'])),
+  damping: 'applies only to cloth or a solid',
+  thickness: NOT_YET,
+  strainLimit: NOT_YET,
+};
+
+export const clothMaterialSchema = fields(
+  { preset: presetOf(namesOf(CLOTH_PRESETS)), friction, damping, ...clothOnly },
+  refusals,
+);
+
+export const solidMaterialSchema = fields(
+  { preset: presetOf(namesOf(SOLID_PRESETS)), friction, damping, ...solidOnly },
+  refusals,
+);
+
+export const surfaceMaterialSchema = fields(
+  { preset: presetOf([...namesOf(CLOTH_PRESETS), ...namesOf(SOLID_PRESETS)]), friction },
+  refusals,
+);

@@ -1,0 +1,42 @@
+import { z } from 'zod';
+import { choice, field, fields, NOT_YET, positive, vector } from './fields.ts';
+import { objectSchema } from './object.ts';
+
+export const SCENE_VERSION = 1;
+
+const time = fields({
+  fps: field(positive.default(24), 'Frames in a second. It may be fractional.', '1/s'),
+  start: field(z.int().default(1), 'The frame that shows the initial state.'),
+  end: field(z.int().default(120), 'The last frame.'),
+  substeps: field(z.int().min(1).default(4), 'Time steps in a frame. More give livelier, more exact motion.'),
+}).refine(({ start, end }) => end >= start, { path: ['end'], error: 'must not be before time.start' });
+
+const solver = fields({
+  contactDistance: field(positive.default(0.001), 'Surfaces start to push each other away at this gap.', 'm'),
+  tolerance: field(positive.default(0.01), 'A step is solved once no velocity would change by more.', 'm/s'),
+  frictionVelocity: field(positive.default(0.001), 'Sliding that is slower than this counts as sticking.', 'm/s'),
+  frictionIterations: field(z.int().min(1).default(1), 'Times that a step is solved with updated friction forces.'),
+  linearTolerance: field(positive.lt(1).default(1e-4), 'The share of its residual at which a linear solve stops.'),
+  preconditioner: field(choice(['auto', 'mas', 'jacobi']).default('auto'), 'How linear solves are sped up.'),
+  barrier: field(choice(['gipc'], ['ipc']).default('gipc'), 'The energy that keeps surfaces apart.'),
+  integrator: field(choice(['euler'], ['bdf2']).default('euler'), 'How time is stepped.'),
+});
+
+const LATER = { wind: NOT_YET, seams: NOT_YET };
+
+export const sceneSchema = fields(
+  {
+    version: field(z.literal(SCENE_VERSION), 'The version of the scene format.'),
+    time: field(time.prefault({}), 'The frame range and the time step.'),
+    gravity: field(vector.default([0, -9.81, 0]), 'The acceleration of everything that is free. Y is up.', 'm/s²'),
+    solver: field(solver.prefault({}), 'Accuracy against speed.'),
+    objects: field(z.array(objectSchema), 'What is in the scene.'),
+  },
+  LATER,
+);
+
+/** The top-level keys, including those that the format only reserves. */
+export const SCENE_KEYS: readonly string[] = [...Object.keys(sceneSchema.shape), ...Object.keys(LATER)];
+
+/** A scene with its defaults filled in. */
+export type Scene = z.output<typeof sceneSchema>;
