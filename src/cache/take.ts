@@ -1,0 +1,62 @@
+import type { SimulationState } from '../sim/types.ts';
+import { countFrames, framePath, takeFolders } from './folder.ts';
+import { type FrameInfo, readInfo, readPositions, readState, unlessDamaged } from './frame-file.ts';
+
+/**
+ * The frames of one run. Reading takes no lock, and is safe while another process adds frames.
+ * Frames go by the scene's numbers. Reading one that is missing or damaged throws a DamagedFrameError.
+ */
+export class Take {
+  readonly folder: string;
+  /** What the first frame says: the take's key, its start frame and the layout of its vertices. */
+  readonly first: FrameInfo;
+
+  constructor(folder: string, first: FrameInfo) {
+    this.folder = folder;
+    this.first = first;
+  }
+
+  /** The last frame on disk at this moment. It costs one listing of the folder, so it can be polled. */
+  async lastFrame(): Promise<number> {
+    return this.first.frame + (await countFrames(this.folder)) - 1;
+  }
+
+  /** The last frame, no later than `end`, up to which every checksum holds. It reads all of those frames. */
+  async lastSoundFrame(end: number, signal?: AbortSignal): Promise<number> {
+    let frame = this.first.frame;
+    for (; frame <= end && (await this.isSound(frame)); frame++) signal?.throwIfAborted();
+    return frame - 1;
+  }
+
+  info(frame: number): Promise<FrameInfo> {
+    return readInfo(this.pathOf(frame));
+  }
+
+  /** x, y, z for the vertices of all bodies, in order. */
+  positions(frame: number): Promise<Float64Array> {
+    return readPositions(this.pathOf(frame));
+  }
+
+  state(frame: number): Promise<SimulationState> {
+    return readState(this.pathOf(frame));
+  }
+
+  private async isSound(frame: number): Promise<boolean> {
+    const [info] = (await Promise.all([this.info(frame), this.state(frame)]).catch(unlessDamaged)) ?? [];
+    return info?.key === this.first.key && info.frame === frame;
+  }
+
+  private pathOf(frame: number): string {
+    return framePath(this.folder, frame - this.first.frame);
+  }
+}
+
+/** The current take of a cache folder, then the previous one. One whose first frame is damaged is left out. */
+export async function openTakes(cache: string): Promise<Take[]> {
+  const takes: Take[] = [];
+  for (const folder of await takeFolders(cache)) {
+    const first = await readInfo(framePath(folder, 0)).catch(unlessDamaged);
+    if (first) takes.push(new Take(folder, first));
+  }
+  return takes;
+}
