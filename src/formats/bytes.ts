@@ -1,0 +1,13 @@
+/** Where a writer puts a file. It starts empty, and must be done with `bytes` when a call returns. */
+export interface ByteSink {
+  append(bytes: Uint8Array): void;
+  /** Overwrites bytes that were appended earlier. */
+  patch(offset: number, bytes: Uint8Array): void;
+}
+
+/** A file that is read piece by piece, so that it need not fit in memory. */
+export interface ByteSource {
+  size: number;
+  /** Readers only ask for ranges that lie within `size`. */
+  read(offset: number, length: number): Uint8Array;
+}

@@ -1,0 +1,164 @@
+import { InputError } from '../../scene/input-error.ts';
+import { parseInteger, quote, Scanner } from '../text/scanner.ts';
+
+/** The material name that stands for none, as in Blender's files. */
+export const NO_MATERIAL = '(null)';
+export const NO_GROUP = 'default';
+export const NO_UV = -1;
+
+/** The face sets that apply to a run of faces. */
+export interface Membership {
+  material?: string;
+  groups: string[];
+}
+
+/** The statements of an OBJ file, with indices 0-based and counted through the whole file. */
+export interface ObjFile {
+  positions: number[];
+  uvs: number[];
+  /** Face f has the corners from `faceStarts[f]` up to `faceStarts[f + 1]`. */
+  faceStarts: number[];
+  cornerVertices: number[];
+  cornerUvs: number[];
+  memberships: Membership[];
+  objects: { name: string; firstVertex: number; firstFace: number }[];
+}
+
+export function parseObj(bytes: Uint8Array, fileName: string): ObjFile {
+  const file = new ObjParser(new Scanner(bytes, fileName)).parse();
+  if (file.positions.length === 0) throw new InputError(`${fileName}: the file has no vertices ("v" lines).`);
+  return file;
+}
+
+/** An index may point ahead, so only the largest is checked, once the whole list is known. */
+class IndexRange {
+  largest = 0;
+  line = 0;
+}
+
+class ObjParser {
+  private readonly file: ObjFile = {
+    positions: [],
+    uvs: [],
+    faceStarts: [0],
+    cornerVertices: [],
+    cornerUvs: [],
+    memberships: [],
+    objects: [],
+  };
+  private membership: Membership = { groups: [] };
+  private readonly ranges = { vertex: new IndexRange(), UV: new IndexRange() };
+  private readonly scanner: Scanner;
+
+  constructor(scanner: Scanner) {
+    this.scanner = scanner;
+  }
+
+  parse(): ObjFile {
+    while (this.scanner.seekWord()) this.readStatement(this.scanner.word('a keyword'));
+    for (const kind of ['vertex', 'UV'] as const) {
+      const { largest, line } = this.ranges[kind];
+      const count = this.count(kind);
+      if (largest > count) this.scanner.fail(`a face uses ${kind} ${largest}, but the file has only ${count}.`, line);
+    }
+    return this.file;
+  }
+
+  private readStatement(keyword: string): void {
+    const { scanner, file } = this;
+    if (keyword === 'v') this.readVertex();
+    else if (keyword === 'vt') this.readUv();
+    else if (keyword === 'f') this.readFace();
+    else if (keyword === 'g') this.readGroups();
+    else if (keyword === 'usemtl') {
+      const name = scanner.restOfLine();
+      this.membership = { ...this.membership, material: name === '' || name === NO_MATERIAL ? undefined : name };
+    } else if (keyword === 'o') {
+      file.objects.push({
+        name: scanner.restOfLine(),
+        firstVertex: this.count('vertex'),
+        firstFace: file.memberships.length,
+      });
+    } else if (keyword === 'surf') {
+      scanner.fail('free-form surfaces are not supported. Convert them to polygons and export again.');
+    } else if (/^(?:[a-z_]+|curv2)$/.test(keyword)) {
+      // Normals, smoothing groups, lines, and the statements that other tools add for themselves.
+      scanner.skipWords();
+    } else {
+      // Skipping what may be a mangled "v" would shift every index after it.
+      scanner.fail(`${quote(keyword)} is not an OBJ statement. A line starts with a lower-case keyword and a space.`);
+    }
+  }
+
+  private readVertex(): void {
+    const { scanner } = this;
+    this.file.positions.push(
+      scanner.number('the x coordinate'),
+      scanner.number('the y coordinate'),
+      scanner.number('the z coordinate'),
+    );
+    let extras = 0;
+    for (; scanner.hasWord(); extras++) scanner.number("a vertex's weight or colour");
+    if (extras === 2 || extras > 4) {
+      scanner.fail(`a vertex has x, y, z and at most a weight and a colour, but this one has ${3 + extras} numbers.`);
+    }
+  }
+
+  private readUv(): void {
+    const { scanner } = this;
+    this.file.uvs.push(scanner.number('the u coordinate'), scanner.hasWord() ? scanner.number('the v coordinate') : 0);
+    while (scanner.hasWord()) scanner.number('the w coordinate');
+  }
+
+  private readGroups(): void {
+    const groups: string[] = [];
+    while (this.scanner.hasWord()) groups.push(this.scanner.word('a group name'));
+    this.membership = { ...this.membership, groups: groups.filter((name) => name !== NO_GROUP) };
+  }
+
+  /** Each corner is `v`, `v/vt`, `v//vn` or `v/vt/vn`. */
+  private readFace(): void {
+    const { scanner, file } = this;
+    let corners = 0;
+    let cornersWithUv = 0;
+    for (; corners < 3 || scanner.hasWord(); corners++) {
+      const corner = scanner.word("a face's third corner");
+      const vertexEnd = fieldEnd(corner, 0);
+      const uvEnd = fieldEnd(corner, vertexEnd + 1);
+      const hasUv = uvEnd > vertexEnd + 1;
+      file.cornerVertices.push(this.resolve('vertex', corner, 0, vertexEnd));
+      file.cornerUvs.push(hasUv ? this.resolve('UV', corner, vertexEnd + 1, uvEnd) : NO_UV);
+      if (hasUv) cornersWithUv++;
+    }
+    if (cornersWithUv > 0 && cornersWithUv < corners) scanner.fail('only some corners of this face have a UV.');
+    file.faceStarts.push(file.cornerVertices.length);
+    file.memberships.push(this.membership);
+  }
+
+  /** Indices count from 1, or back from the latest entry if negative. */
+  private resolve(kind: 'vertex' | 'UV', corner: string, start: number, end: number): number {
+    const index = parseInteger(corner, start, end);
+    if (index > 0) {
+      const range = this.ranges[kind];
+      if (index > range.largest) {
+        range.largest = index;
+        range.line = this.scanner.line;
+      }
+      return index - 1;
+    }
+    const count = this.count(kind);
+    if (index < 0 && count + index >= 0) return count + index;
+    if (index < 0) this.scanner.fail(`a face uses ${kind} ${index}, but only ${count} come before it.`);
+    if (index === 0) this.scanner.fail(`a face uses ${kind} 0, but OBJ counts from 1.`);
+    return this.scanner.fail(`the ${kind} index in ${quote(corner)} is not a whole number.`);
+  }
+
+  private count(kind: 'vertex' | 'UV'): number {
+    return kind === 'vertex' ? this.file.positions.length / 3 : this.file.uvs.length / 2;
+  }
+}
+
+function fieldEnd(corner: string, start: number): number {
+  const slash = corner.indexOf('/', start);
+  return slash < 0 ? corner.length : slash;
+}

@@ -1,0 +1,99 @@
+import type { Mesh } from '../../scene/mesh.ts';
+import { safeNames, splitFileName } from '../names.ts';
+import { NO_UV, type ObjFile, parseObj } from './parse.ts';
+
+/** The stretch of the file from one `o` line to the next. */
+interface Section {
+  name: string;
+  vertices: [start: number, end: number];
+  faces: [start: number, end: number];
+}
+
+/** One mesh for each `o`, of the vertices that its faces use and the loose ones listed under it, in the file's order. */
+export function readObjObjects(bytes: Uint8Array, fileName: string): Mesh[] {
+  const file = parseObj(bytes, fileName);
+  const sections = splitIntoSections(file, splitFileName(fileName).stem);
+  const isUsed = new Uint8Array(file.positions.length / 3);
+  for (const vertex of file.cornerVertices) isUsed[vertex] = 1;
+  const meshes = sections
+    .map((section) => extractMesh(file, section, isUsed))
+    .filter((mesh) => mesh.positions.length > 0);
+  const names = safeNames(meshes.map((mesh) => mesh.name));
+  return meshes.map((mesh, i) => ({ ...mesh, name: names[i] }));
+}
+
+/** All objects as one mesh, with every vertex in the file's order. */
+export function readWholeObj(bytes: Uint8Array, fileName: string): Mesh {
+  const file = parseObj(bytes, fileName);
+  const [whole] = splitIntoSections({ ...file, objects: [] }, splitFileName(fileName).stem);
+  return extractMesh(file, whole, new Uint8Array(file.positions.length / 3));
+}
+
+function splitIntoSections(file: ObjFile, defaultName: string): Section[] {
+  // Vertices ahead of the first `o` belong to it. Faces ahead of it make an object of their own.
+  const hasLeadingFaces = file.objects[0]?.firstFace !== 0;
+  const starts = hasLeadingFaces ? [{ name: '', firstVertex: 0, firstFace: 0 }, ...file.objects] : file.objects;
+  return starts.map((start, i) => ({
+    name: start.name || defaultName,
+    vertices: [i === 0 ? 0 : start.firstVertex, starts[i + 1]?.firstVertex ?? file.positions.length / 3],
+    faces: [start.firstFace, starts[i + 1]?.firstFace ?? file.memberships.length],
+  }));
+}
+
+function extractMesh(file: ObjFile, { name, vertices, faces }: Section, isUsed: Uint8Array): Mesh {
+  const starts = file.faceStarts.slice(faces[0], faces[1] + 1);
+  const ofCorners = (list: number[]): number[] => list.slice(starts[0], starts[starts.length - 1]);
+  const loose: number[] = [];
+  for (let vertex = vertices[0]; vertex < vertices[1]; vertex++) if (!isUsed[vertex]) loose.push(vertex);
+  const { kept, indices } = compact(ofCorners(file.cornerVertices), loose);
+  const mesh: Mesh = {
+    name,
+    positions: new Float64Array(3 * kept.length).map((_, i) => file.positions[3 * kept[Math.floor(i / 3)] + (i % 3)]),
+    faceSizes: new Uint32Array(starts.length - 1).map((_, face) => starts[face + 1] - starts[face]),
+    faceVertices: indices,
+  };
+  const cornerUvs = ofCorners(file.cornerUvs);
+  if (cornerUvs.some((uv) => uv !== NO_UV)) mesh.uvs = extractUvs(file, cornerUvs);
+  const faceSets = extractFaceSets(file, faces);
+  if (faceSets.length > 0) mesh.faceSets = faceSets;
+  return mesh;
+}
+
+/** Faces that have no UVs, among others that do, share one at (0, 0). */
+function extractUvs(file: ObjFile, cornerUvs: number[]): Mesh['uvs'] {
+  const pastLast = file.uvs.length / 2;
+  const { kept, indices } = compact(cornerUvs.map((uv) => (uv === NO_UV ? pastLast : uv)));
+  return {
+    values: new Float32Array(2 * kept.length).map((_, i) => file.uvs[2 * kept[i >> 1] + (i & 1)] ?? 0),
+    indices,
+  };
+}
+
+/** Materials come first, then groups. A material and a group of one name are one set. */
+function extractFaceSets(file: ObjFile, [start, end]: Section['faces']): NonNullable<Mesh['faceSets']> {
+  const memberships = file.memberships.slice(start, end);
+  const sets = new Map<string, number[]>();
+  for (const { material } of memberships) if (material && !sets.has(material)) sets.set(material, []);
+  const join = (name: string, face: number): void => {
+    const faces = sets.get(name);
+    if (!faces) sets.set(name, [face]);
+    else if (faces.at(-1) !== face) faces.push(face);
+  };
+  memberships.forEach(({ material, groups }, face) => {
+    if (material) join(material, face);
+    for (const group of groups) join(group, face);
+  });
+  return [...sets].map(([name, faces]) => ({ name, faces: Uint32Array.from(faces) }));
+}
+
+/** Renumbers `used` into `kept`, the ascending list of its distinct entries and those of `extra`. */
+function compact(used: number[], extra: number[] = []): { kept: number[]; indices: Uint32Array } {
+  const all = used.concat(extra);
+  const lowest = all.reduce((a, b) => Math.min(a, b), all[0] ?? 0);
+  const highest = all.reduce((a, b) => Math.max(a, b), lowest);
+  const slots = new Uint32Array(highest - lowest + 1);
+  for (const index of all) slots[index - lowest] = 1;
+  const kept: number[] = [];
+  for (let i = 0; i < slots.length; i++) if (slots[i]) slots[i] = kept.push(lowest + i) - 1;
+  return { kept, indices: new Uint32Array(used).map((index) => slots[index - lowest]) };
+}

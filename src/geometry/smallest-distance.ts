@@ -1,0 +1,47 @@
+import { BoxTree } from './box-tree.ts';
+import { edgeEdgeDistanceSquared, pointTriangleDistanceSquared } from './distances.ts';
+import { nextCorner, type Surface, TriangleSoup } from './triangle-soup.ts';
+
+/**
+ * The smallest distance from a vertex to a triangle or between two edges, skipping pairs that share a vertex and pairs
+ * of fixed surfaces. It is the gap between the surfaces provided that they do not cross.
+ * Returns `limit` if nothing is nearer, so passing the best of earlier frames shortens the search.
+ */
+export function smallestDistance(surfaces: readonly Surface[], limit = Infinity): number {
+  const soup = new TriangleSoup(surfaces);
+  const { positions, triangles, ownsVertex, ownsEdge } = soup;
+  let best = limit ** 2;
+
+  const measureVertices = (owner: number, triangle: number): void => {
+    const a = triangles[3 * triangle];
+    const b = triangles[3 * triangle + 1];
+    const c = triangles[3 * triangle + 2];
+    for (let corner = 3 * owner; corner < 3 * owner + 3; corner++) {
+      const p = triangles[corner];
+      if (!ownsVertex[corner] || p === a || p === b || p === c) continue;
+      best = Math.min(best, pointTriangleDistanceSquared(positions, p, a, b, c));
+    }
+  };
+
+  const measureEdges = (first: number, second: number): void => {
+    for (let i = 3 * first; i < 3 * first + 3; i++) {
+      if (!ownsEdge[i]) continue;
+      const p = triangles[i];
+      const q = triangles[nextCorner(i)];
+      for (let j = 3 * second; j < 3 * second + 3; j++) {
+        const a = triangles[j];
+        const b = triangles[nextCorner(j)];
+        if (!ownsEdge[j] || p === a || p === b || q === a || q === b) continue;
+        best = Math.min(best, edgeEdgeDistanceSquared(positions, p, q, a, b));
+      }
+    }
+  };
+
+  new BoxTree(soup).forEachPair(best, (first, second) => {
+    measureVertices(first, second);
+    measureVertices(second, first);
+    measureEdges(first, second);
+    return best;
+  });
+  return best < limit ** 2 ? Math.sqrt(best) : limit;
+}
