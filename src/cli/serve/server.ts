@@ -1,0 +1,88 @@
+import { randomBytes } from 'node:crypto';
+import { once } from 'node:events';
+import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
+import type { AddressInfo } from 'node:net';
+import { encode } from 'cbor2';
+import { type WebSocket, WebSocketServer } from 'ws';
+import { z } from 'zod';
+import { answer, type Handlers } from '../../jobs/studio/answer.ts';
+import { readPageFile } from '../../jobs/studio/pages.ts';
+import type { SocketMessage, StudioEvent } from '../../jobs/studio/protocol.ts';
+import { InputError } from '../../scene/input-error.ts';
+import { admit } from './guard.ts';
+
+const TOKEN_BYTES = 32;
+const MAX_REQUEST_BYTES = 1 << 20;
+const CLOSE_BAD_MESSAGE = 1007;
+const socketRequest = z.object({ id: z.int(), name: z.unknown(), args: z.unknown() });
+
+export interface ServerOptions {
+  handlers: Handlers;
+  /** The folder of the built interface. */
+  pages: string;
+  /** The default is any free port. */
+  port?: number;
+}
+
+export interface Server {
+  /** The address to open, with the token in it. */
+  url: string;
+  broadcast(event: StudioEvent): void;
+  close(): Promise<void>;
+}
+
+export async function startServer({ handlers, pages, port = 0 }: ServerOptions): Promise<Server> {
+  const token = randomBytes(TOKEN_BYTES).toString('hex');
+  const sockets = new WebSocketServer({ noServer: true, maxPayload: MAX_REQUEST_BYTES });
+
+  const http = createServer(async (request: IncomingMessage, response: ServerResponse) => {
+    const name = admit(request, token);
+    if (name === undefined) return refuse(response, 403, 'Open the whole address that "pliant serve" printed.');
+    const file = request.method === 'GET' ? await readPageFile(pages, name) : undefined;
+    if (!file) return refuse(response, 404, 'There is no such page.');
+    response.writeHead(200, file.headers).end(file.body);
+  });
+  http.on('upgrade', (request, connection, head) => {
+    connection.on('error', () => connection.destroy());
+    if (admit(request, token) !== 'socket') connection.end('HTTP/1.1 403 Forbidden\r\nConnection: close\r\n\r\n');
+    else sockets.handleUpgrade(request, connection, head, (socket) => converse(socket, handlers));
+  });
+  await once(http.listen(port, '127.0.0.1'), 'listening').catch(({ code }) => {
+    throw new InputError(`Port ${port} cannot be used (${code})`);
+  });
+
+  return {
+    url: `http://127.0.0.1:${(http.address() as AddressInfo).port}/${token}/`,
+    broadcast(event) {
+      for (const socket of sockets.clients) send(socket, { event });
+    },
+    async close() {
+      for (const socket of sockets.clients) socket.terminate();
+      http.close().closeAllConnections();
+      await once(http, 'close');
+    },
+  };
+}
+
+function refuse(response: ServerResponse, status: number, text: string): void {
+  response.writeHead(status, { 'Content-Type': 'text/plain' }).end(`${text}\n`);
+}
+
+const send = (socket: WebSocket, message: SocketMessage): void => socket.send(encode(message));
+
+function converse(socket: WebSocket, handlers: Handlers): void {
+  socket.on('error', () => socket.terminate());
+  socket.on('message', async (data) => {
+    const request = parseRequest(String(data));
+    if (!request) return socket.close(CLOSE_BAD_MESSAGE);
+    send(socket, { id: request.id, reply: await answer(handlers, request.name, request.args) });
+  });
+}
+
+function parseRequest(text: string): z.infer<typeof socketRequest> | undefined {
+  try {
+    return socketRequest.parse(JSON.parse(text));
+  } catch {
+    return undefined;
+  }
+}

@@ -1,0 +1,3 @@
+// Apart from the protocol, so that the preload script stays free of its schemas.
+export const CALL_CHANNEL = 'pliant:call';
+export const EVENT_CHANNEL = 'pliant:event';

@@ -1,0 +1,45 @@
+import type { LogEntry, StudioState } from './state.ts';
+
+const LOG_LENGTH = 100;
+
+export const EMPTY_STATE: StudioState = {
+  source: null,
+  opening: false,
+  scene: null,
+  problems: [],
+  cache: null,
+  run: null,
+  exporting: null,
+  log: [],
+  failure: null,
+};
+
+type Listener = (changes: Partial<StudioState>) => void;
+
+/** The studio's state, and the windows that follow it. */
+export class Store {
+  state: StudioState = EMPTY_STATE;
+  private readonly listeners: Listener[] = [];
+  private lastEntryId = 0;
+
+  subscribe(listener: Listener): void {
+    this.listeners.push(listener);
+  }
+
+  change(changes: Partial<StudioState>): void {
+    this.state = { ...this.state, ...changes };
+    for (const listener of this.listeners) listener(changes);
+  }
+
+  note(text: string): void {
+    this.change({ log: this.logWith('info', text) });
+  }
+
+  fail(text: string): void {
+    this.change({ log: this.logWith('error', text), failure: text });
+  }
+
+  private logWith(tone: LogEntry['tone'], text: string): LogEntry[] {
+    return [...this.state.log, { id: ++this.lastEntryId, tone, text }].slice(-LOG_LENGTH);
+  }
+}

@@ -1,0 +1,36 @@
+/**
+ * @typedef {object} Target
+ * @property {string} label
+ * @property {string[]} sources Files and folders whose change calls for a new build.
+ * @property {string[]} ignored Folders among those that it does not use.
+ * @property {string[]} command A package whose program of the same name builds it, then the arguments.
+ * @property {string[]} folders What it makes under `out`.
+ */
+
+const INTERFACE = ['src/main', 'src/preload', 'src/renderer'];
+const NODE_BUILD = ['package.json', 'package-lock.json', 'vite.node.config.ts', 'tools/kernel-plugins.ts'];
+
+/** @type {Record<string, Target>} */
+export const TARGETS = {
+  node: {
+    label: 'the simulator',
+    sources: ['src', ...NODE_BUILD],
+    ignored: INTERFACE,
+    command: ['vite', 'build', '--config', 'vite.node.config.ts'],
+    folders: ['node'],
+  },
+  bench: {
+    label: 'the benchmarks',
+    sources: ['src', 'bench', ...NODE_BUILD],
+    ignored: INTERFACE,
+    command: ['vite', 'build', '--config', 'vite.node.config.ts', '--mode', 'bench'],
+    folders: ['bench'],
+  },
+  app: {
+    label: 'the interface',
+    sources: [...INTERFACE, 'src/jobs', 'src/scene', 'assets/icon.svg', 'package-lock.json', 'electron.vite.config.ts'],
+    ignored: [],
+    command: ['electron-vite', 'build', '--logLevel', 'warn'],
+    folders: ['main', 'preload', 'renderer'],
+  },
+};

@@ -1,0 +1,24 @@
+import { join } from 'node:path';
+import { defineConfig } from 'vite';
+import { kernelPlugins } from './tools/kernel-plugins.ts';
+
+/** What runs in a real Node: the command line and the studio's worker, or with `--mode bench` the benchmarks. */
+export default defineConfig(({ mode }) => {
+  const bench = mode === 'bench';
+  const input: Record<string, string> = bench
+    ? { main: 'bench/main.ts' }
+    : { cli: 'src/cli/main.ts', worker: 'src/jobs/studio/worker/main.ts' };
+  return {
+    plugins: kernelPlugins(),
+    logLevel: 'warn',
+    publicDir: false,
+    build: {
+      ssr: true,
+      target: 'node20.19',
+      outDir: join(process.env.PLIANT_OUT ?? 'out', bench ? 'bench' : 'node'),
+      sourcemap: true,
+      // One flat folder, so that every module is equally far from the package's root.
+      rolldownOptions: { input, output: { entryFileNames: '[name].js', chunkFileNames: '[name]-[hash].js' } },
+    },
+  };
+});
