@@ -1,0 +1,124 @@
+import { pinPlaces } from '../model/layout.ts';
+import type { Model } from '../model/model.ts';
+import type { Backend, ContactSummary, LinearSolution, Preconditioner, VertexState } from '../solver/backend.ts';
+import { Collision } from './collision/collision.ts';
+import { Contact } from './contact/contact.ts';
+import { Elasticity } from './elasticity/elasticity.ts';
+import { Linear } from './linear/linear.ts';
+import { BYTES, GRAIN, type Workspace } from './runtime/workspace.ts';
+
+export class CpuBackend implements Backend {
+  private readonly elasticity: Elasticity;
+  private readonly collision: Collision;
+  private readonly contact: Contact;
+  private readonly linear: Linear;
+
+  constructor(
+    readonly space: Workspace,
+    private readonly model: Model,
+  ) {
+    const vectors = BYTES.vec3 * model.vertexCount;
+    space.set({ movingCount: model.movingCount, contactDistance: model.settings.contactDistance });
+    space.upload({
+      traits: model.traits,
+      restPositions: model.rest,
+      gravity: Float64Array.from(model.gravity),
+      pinPlaces: pinPlaces(model),
+    });
+    space.reserve({ direction: vectors, stepLimits: BYTES.word * model.vertexCount });
+    this.elasticity = new Elasticity(space, model);
+    this.collision = new Collision(space, model);
+    this.contact = new Contact(space, model, this.collision);
+    this.linear = new Linear(space, model, this.contact);
+  }
+
+  write({ positions, velocities, doublings }: VertexState): void {
+    this.space.upload({ positions, startPositions: positions, velocities, doublings });
+  }
+
+  async read(): Promise<VertexState> {
+    const { space } = this;
+    const { vertexCount } = this.model;
+    return {
+      positions: space.view('positions', Float64Array).slice(0, 3 * vertexCount),
+      velocities: space.view('velocities', Float64Array).slice(0, 3 * vertexCount),
+      doublings: space.view('doublings', Uint32Array).slice(0, vertexCount),
+    };
+  }
+
+  beginStep(timeStep: number, pinTargets: Float64Array): void {
+    this.space.set({ timeStep });
+    this.space.upload({ pinTargets });
+    this.forEachVertex('beginStep');
+    this.collision.expireTree();
+  }
+
+  endStep(): void {
+    this.forEachVertex('endStep');
+  }
+
+  abandonStep(): void {
+    this.space.upload({ positions: this.space.view('startPositions', Float64Array) });
+  }
+
+  async findCandidates(margin: number): Promise<void> {
+    this.collision.search(this.model.settings.contactDistance + 2 * margin);
+  }
+
+  async findContacts(): Promise<ContactSummary> {
+    return this.contact.find();
+  }
+
+  stiffenBarrier(): void {
+    this.contact.stiffenBarrier();
+  }
+
+  relaxBarrier(): void {
+    this.contact.relaxBarrier();
+  }
+
+  lagFriction(): void {
+    this.contact.lagFriction();
+  }
+
+  async assemble(): Promise<void> {
+    this.elasticity.assemble();
+    this.contact.assemble();
+    this.linear.gather();
+  }
+
+  async solve(preconditioner: Preconditioner): Promise<LinearSolution> {
+    return this.linear.solve(preconditioner);
+  }
+
+  async safeStep(): Promise<number> {
+    this.space.view('stepLimits', Float32Array).fill(1);
+    return Math.min(this.elasticity.limitStep(), this.collision.limitStep());
+  }
+
+  async trimDirection(): Promise<number> {
+    const safeStep = await this.safeStep();
+    if (safeStep < 1) this.forEachVertex('trimDirection');
+    return safeStep;
+  }
+
+  async energyChange(alpha: number): Promise<number> {
+    return (
+      this.space.sum('vertexEnergyChange', this.model.movingCount, GRAIN.light, alpha) +
+      this.elasticity.energyChange(alpha) +
+      this.contact.energyChange(alpha)
+    );
+  }
+
+  move(alpha: number): void {
+    this.forEachVertex('move', alpha);
+  }
+
+  dispose(): void {
+    this.space.dispose();
+  }
+
+  private forEachVertex(kernel: string, argument = 0): void {
+    this.space.run(kernel, this.model.movingCount, GRAIN.trivial, argument);
+  }
+}

@@ -1,0 +1,135 @@
+// One linear BVH (Karras 2012) over all triangles and edges. Nodes are stored depth first, so a search needs no stack.
+import { Numbers, Records, unbound } from '../math/arrays.as';
+import { narrow, scaled } from '../math/block.as';
+import { clearScratch, temporaryBytes } from '../math/scratch.as';
+import { direction, movingCount, positions } from '../state.as';
+
+/** The fourth lane bounds the numbers of the primitives inside, so that one test selects by place and by number. */
+@unmanaged
+export class Box {
+  low: v128;
+  high: v128;
+
+  @inline
+  join(a: Box, b: Box): void {
+    this.low = f32x4.pmin(a.low, b.low);
+    this.high = f32x4.pmax(a.high, b.high);
+  }
+
+  @inline
+  overlaps(low: v128, high: v128): bool {
+    return i32x4.all_true(v128.and(f32x4.le(this.low, high), f32x4.le(low, this.high)));
+  }
+}
+
+/** Three vertices each. An edge repeats its second. */
+export let primitives = unbound<Numbers<i32>>();
+export let primitiveCount: i32 = 0;
+export let vertexBoxes = unbound<Records<Box>>();
+export let nodeBoxes = unbound<Records<Box>>();
+/** For an inner node, the node after its subtree. For a leaf, the complement of its primitive. */
+export let nodeLinks = unbound<Numbers<i32>>();
+/** Room for two copies of the primitives' keys: a Morton code above the primitive's number. */
+export let sortKeys = unbound<Numbers<u64>>();
+
+/** Twice the rounding of an f32. */
+const BOX_PADDING: f32 = 2.4e-7;
+
+export function sweepVertices(first: i32, last: i32): void {
+  for (let vertex = first; vertex < last; vertex++) {
+    clearScratch();
+    const from = narrow(positions[vertex]);
+    const to = narrow(positions[vertex] + direction[vertex]);
+    const padding = scaled(f32x4.pmax(f32x4.abs(from), f32x4.abs(to)), BOX_PADDING);
+    vertexBoxes[vertex].low = f32x4.sub(f32x4.pmin(from, to), padding);
+    vertexBoxes[vertex].high = f32x4.add(f32x4.pmax(from, to), padding);
+  }
+}
+
+function fitPrimitive(box: Box, primitive: i32): void {
+  box.join(vertexBoxes[primitives[3 * primitive]], vertexBoxes[primitives[3 * primitive + 1]]);
+  box.join(box, vertexBoxes[primitives[3 * primitive + 2]]);
+  box.low = f32x4.replace_lane(box.low, 3, f32(primitive));
+  box.high = f32x4.replace_lane(box.high, 3, f32(primitive));
+}
+
+export function afterSubtree(node: i32): i32 {
+  return nodeLinks[node] < 0 ? node + 1 : nodeLinks[node];
+}
+
+export function refitTree(): void {
+  for (let node = 2 * primitiveCount - 2; node >= 0; node--) {
+    if (nodeLinks[node] < 0) fitPrimitive(nodeBoxes[node], ~nodeLinks[node]);
+    else nodeBoxes[node].join(nodeBoxes[node + 1], nodeBoxes[afterSubtree(node + 1)]);
+  }
+}
+
+export function buildTree(): void {
+  // Until the refit, the nodes' boxes hold those of the primitives and, after them, of the whole.
+  const whole = nodeBoxes[primitiveCount];
+  fitPrimitive(whole, 0);
+  for (let primitive = 0; primitive < primitiveCount; primitive++) {
+    fitPrimitive(nodeBoxes[primitive], primitive);
+    whole.join(whole, nodeBoxes[primitive]);
+  }
+  const size = f32x4.sub(whole.high, whole.low);
+  const cellsPerMetre = f32(1023) / max(f32x4.extract_lane(size, 0), max(f32x4.extract_lane(size, 1), f32x4.extract_lane(size, 2)));
+
+  for (let primitive = 0; primitive < primitiveCount; primitive++) {
+    const centre = scaled(f32x4.add(nodeBoxes[primitive].low, nodeBoxes[primitive].high), 0.5);
+    const cell = i32x4.trunc_sat_f32x4_s(scaled(f32x4.sub(centre, whole.low), cellsPerMetre));
+    const morton =
+      (spreadBits(i32x4.extract_lane(cell, 0)) << 2) |
+      (spreadBits(i32x4.extract_lane(cell, 1)) << 1) |
+      spreadBits(i32x4.extract_lane(cell, 2));
+    // The two top bits put edges and fixed primitives in subtrees of their own.
+    const isEdge = primitives[3 * primitive + 1] === primitives[3 * primitive + 2];
+    const isFixed = primitives[3 * primitive] >= movingCount;
+    sortKeys[primitive] = (u64((u32(isEdge) << 31) | (u32(isFixed) << 30) | morton) << 32) | u64(primitive);
+  }
+  const spare = sortKeys.from(primitiveCount);
+  for (let shift = 32; shift < 64; shift += 16) {
+    sortByByte(sortKeys, spare, shift);
+    sortByByte(spare, sortKeys, shift + 8);
+  }
+  linkSubtree(0, 0, primitiveCount - 1);
+}
+
+/** Puts two zeros after each of ten bits. */
+function spreadBits(value: u32): u32 {
+  value = (value | (value << 16)) & 0x030000ff;
+  value = (value | (value << 8)) & 0x0300f00f;
+  value = (value | (value << 4)) & 0x030c30c3;
+  return (value | (value << 2)) & 0x09249249;
+}
+
+function sortByByte(from: Numbers<u64>, to: Numbers<u64>, shift: u64): void {
+  clearScratch();
+  const places = temporaryBytes<Numbers<i32>>(257 * 4);
+  memory.fill(places.address(0), 0, 257 * 4);
+  for (let index = 0; index < primitiveCount; index++) places[(i32(from[index] >> shift) & 255) + 1] += 1;
+  for (let digit = 0; digit < 256; digit++) places[digit + 1] += places[digit];
+  for (let index = 0; index < primitiveCount; index++) {
+    const digit = i32(from[index] >> shift) & 255;
+    to[places[digit]] = from[index];
+    places[digit] += 1;
+  }
+}
+
+/** Splits the sorted keys `first` to `last` at the highest bit in which they differ. */
+function linkSubtree(node: i32, first: i32, last: i32): void {
+  if (first === last) {
+    nodeLinks[node] = ~i32(sortKeys[first]);
+    return;
+  }
+  const sharedBits = clz(sortKeys[first] ^ sortKeys[last]);
+  let split = first;
+  for (let beyond = last; beyond - split > 1; ) {
+    const middle = (split + beyond) >> 1;
+    if (clz(sortKeys[first] ^ sortKeys[middle]) > sharedBits) split = middle;
+    else beyond = middle;
+  }
+  nodeLinks[node] = node + 2 * (last - first) + 1;
+  linkSubtree(node + 1, first, split);
+  linkSubtree(node + 2 * (split - first + 1), split + 1, last);
+}

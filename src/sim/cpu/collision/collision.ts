@@ -1,0 +1,70 @@
+import type { Model } from '../../model/model.ts';
+import { BYTES, GRAIN, type Workspace } from '../runtime/workspace.ts';
+
+const BOX_BYTES = 32;
+const HIT_BYTES = 8;
+const PAIR_BYTES = 20;
+
+/** The BVH, the search for candidate pairs, and CCD on them. */
+export class Collision {
+  candidateCount = 0;
+  private hitCapacity = 0;
+  private treeIsStale = true;
+
+  constructor(
+    private readonly space: Workspace,
+    private readonly model: Model,
+  ) {
+    const { points, primitives, movingTriangleCount, triangleCount } = model.surface;
+    const primitiveCount = primitives.length / 3;
+    const groundCount = model.groundNormals.length / 3;
+    space.upload({ points, primitives, groundNormals: model.groundNormals });
+    space.set({ pointCount: points.length, primitiveCount, movingTriangleCount, triangleCount });
+    space.set({ groundCount, firstGroundVertex: model.vertexCount - groundCount });
+    space.reserve({
+      vertexBoxes: BOX_BYTES * model.vertexCount,
+      nodeBoxes: BOX_BYTES * 2 * primitiveCount,
+      nodeLinks: BYTES.word * 2 * primitiveCount,
+      sortKeys: 2 * BYTES.word * 2 * primitiveCount,
+      hitCount: BYTES.word,
+      queryStarts: BYTES.word * (this.queryCount + 2),
+    });
+  }
+
+  private get queryCount(): number {
+    return this.model.surface.points.length + this.model.surface.movingEdgeCount;
+  }
+
+  /** The next search builds the tree anew instead of refitting it. */
+  expireTree(): void {
+    this.treeIsStale = true;
+  }
+
+  /** Finds the pairs that come within `reach` on the way from x to x + p. */
+  search(reach: number): void {
+    const { space } = this;
+    space.run('sweepVertices', this.model.vertexCount, GRAIN.trivial);
+    if (this.treeIsStale) space.call('buildTree');
+    this.treeIsStale = false;
+    space.call('refitTree');
+
+    const hitCount = space.view('hitCount', Int32Array);
+    for (;;) {
+      hitCount[0] = 0;
+      space.run('searchTree', this.queryCount, GRAIN.heavy, reach);
+      if (hitCount[0] <= this.hitCapacity) break;
+      this.hitCapacity = 2 * hitCount[0];
+      space.set({ hitCapacity: this.hitCapacity });
+      space.reserve({ hits: HIT_BYTES * this.hitCapacity });
+    }
+
+    this.candidateCount = hitCount[0];
+    space.reserve({ sortedHits: BYTES.word * this.candidateCount, candidates: PAIR_BYTES * this.candidateCount });
+    space.call('listCandidates', this.queryCount);
+    space.run('writeCandidates', this.queryCount, GRAIN.light);
+  }
+
+  limitStep(): number {
+    return Math.min(1, ...this.space.run('limitByCollision', this.candidateCount, GRAIN.medium));
+  }
+}

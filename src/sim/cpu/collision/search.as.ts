@@ -1,0 +1,116 @@
+// Each surface point looks for triangles and grounds, and each moving edge for edges with a higher number.
+// Queries are numbered: the points, then the moving edges.
+import { EDGE_EDGE, POINT_GROUND, POINT_TRIANGLE } from '../../solver/constants';
+import { Numbers, Records, unbound } from '../math/arrays.as';
+import { lanes } from '../math/block.as';
+import { clearScratch, temporary } from '../math/scratch.as';
+import { movingCount, positions } from '../state.as';
+import { nodeBoxes, nodeLinks, primitiveCount, primitives, vertexBoxes } from './bvh.as';
+import { cornersAfter, cornersOf, firstGroundVertex, gapOf, Pair, separation } from './distance.as';
+
+export let points = unbound<Numbers<i32>>();
+export let pointCount: i32 = 0;
+export let movingTriangleCount: i32 = 0;
+export let triangleCount: i32 = 0;
+export let groundCount: i32 = 0;
+
+/** A query and what it found: a primitive or, past those, a ground. */
+@unmanaged
+class Hit {
+  query: i32;
+  found: i32;
+}
+
+export let hits = unbound<Records<Hit>>();
+export let hitCapacity: i32 = 0;
+/** One number. It goes on counting past the capacity, so that the host can make room and search again. */
+export let hitCount = unbound<Numbers<i32>>();
+export let queryStarts = unbound<Numbers<i32>>();
+export let sortedHits = unbound<Numbers<i32>>();
+export let candidates = unbound<Records<Pair>>();
+
+function fillPair(pair: Pair, query: i32, found: i32): void {
+  if (query >= pointCount) {
+    const edge = triangleCount + query - pointCount;
+    pair.kind = EDGE_EDGE;
+    pair.a = primitives[3 * edge];
+    pair.b = primitives[3 * edge + 1];
+    pair.c = primitives[3 * found];
+    pair.d = primitives[3 * found + 1];
+  } else if (found < primitiveCount) {
+    pair.kind = POINT_TRIANGLE;
+    pair.a = points[query];
+    pair.b = primitives[3 * found];
+    pair.c = primitives[3 * found + 1];
+    pair.d = primitives[3 * found + 2];
+  } else {
+    pair.kind = POINT_GROUND;
+    pair.a = points[query];
+    pair.b = pair.c = pair.d = firstGroundVertex + found - primitiveCount;
+  }
+}
+
+/** Records the pair unless its sides share a vertex, or a plane keeps them `reach` apart for the whole move. */
+function consider(query: i32, found: i32, reach: f64): void {
+  clearScratch();
+  const pair = temporary<Pair>();
+  fillPair(pair, query, found);
+  if (pair.a === pair.b || pair.a === pair.c || pair.a === pair.d) return;
+  if (pair.kind === EDGE_EDGE && (pair.b === pair.c || pair.b === pair.d)) return;
+  const gap = gapOf(pair, cornersOf(pair, positions));
+  if (gap.distance >= reach && separation(pair, cornersAfter(pair, 1), gap.normal) >= reach) return;
+
+  const place = atomic.add<i32>(hitCount.address(0), 1);
+  if (place >= hitCapacity) return;
+  hits[place].query = query;
+  hits[place].found = found;
+}
+
+export function searchTree(first: i32, last: i32, reach: f64): void {
+  const growth = lanes(reach, reach, reach);
+  const nodeCount = 2 * primitiveCount - 1;
+  for (let query = first; query < last; query++) {
+    const edge = triangleCount + query - pointCount;
+    const isPoint = query < pointCount;
+    const one = isPoint ? points[query] : primitives[3 * edge];
+    const other = isPoint ? one : primitives[3 * edge + 1];
+    const lowest = isPoint ? 0 : edge + 1;
+    const highest = (isPoint ? (one < movingCount ? triangleCount : movingTriangleCount) : primitiveCount) - 1;
+    const low = f32x4.replace_lane(f32x4.sub(f32x4.pmin(vertexBoxes[one].low, vertexBoxes[other].low), growth), 3, f32(lowest));
+    const high = f32x4.replace_lane(f32x4.add(f32x4.pmax(vertexBoxes[one].high, vertexBoxes[other].high), growth), 3, f32(highest));
+
+    for (let node = 0; node < nodeCount; ) {
+      const link = nodeLinks[node];
+      const overlaps = nodeBoxes[node].overlaps(low, high);
+      if (overlaps && link < 0) consider(query, ~link, reach);
+      node = overlaps || link < 0 ? node + 1 : link;
+    }
+    if (isPoint && one < movingCount)
+      for (let ground = 0; ground < groundCount; ground++) consider(query, primitiveCount + ground, reach);
+  }
+}
+
+/** Sorts the hits, so that the candidates depend neither on the threads nor on the shape of the tree. */
+export function listCandidates(_first: i32, queryCount: i32): void {
+  memory.fill(queryStarts.address(0), 0, 4 * (queryCount + 2));
+  for (let hit = 0; hit < hitCount[0]; hit++) queryStarts[hits[hit].query + 2] += 1;
+  for (let query = 0; query < queryCount; query++) queryStarts[query + 2] += queryStarts[query + 1];
+  for (let hit = 0; hit < hitCount[0]; hit++) {
+    sortedHits[queryStarts[hits[hit].query + 1]] = hits[hit].found;
+    queryStarts[hits[hit].query + 1] += 1;
+  }
+}
+
+export function writeCandidates(first: i32, last: i32): void {
+  for (let query = first; query < last; query++) {
+    const start = queryStarts[query];
+    const end = queryStarts[query + 1];
+    for (let next = start + 1; next < end; next++) {
+      const found = sortedHits[next];
+      let place = next;
+      for (; place > start && sortedHits[place - 1] > found; place--) sortedHits[place] = sortedHits[place - 1];
+      sortedHits[place] = found;
+    }
+    for (let place = start; place < end; place++) fillPair(candidates[place], query, sortedHits[place]);
+  }
+}

@@ -1,0 +1,129 @@
+// A contact is a pair within d̂. Its energy is κ d̂² e(s) b(f), where e = 1 unless it is two nearly parallel edges.
+import { EDGE_EDGE, PARALLEL_THRESHOLD } from '../../solver/constants';
+import { Corners, cornersAfter, cornersOf, Gap, gapOf, Pair } from '../collision/distance.as';
+import { candidates } from '../collision/search.as';
+import { lowerShared, Numbers, Records, unbound } from '../math/arrays.as';
+import { narrow } from '../math/block.as';
+import { clearScratch, temporaryBytes } from '../math/scratch.as';
+import { cross, greater, length, lesser, normalize, Vec3 } from '../math/vector.as';
+import { contactDistance, positions, restPositions } from '../state.as';
+import { barrier, barrierSlope, filteredCurvature, mollifiedModes, mollifier, mollifierSlope } from './barrier.as';
+import { pairStiffness, vertexGaps } from './stiffness.as';
+import { terms } from './terms.as';
+
+@unmanaged
+class Contact {
+  candidate: i32;
+  firstTerm: i32;
+}
+
+/** For each candidate, how many terms it needs: 0 if it is no contact. */
+export let termCounts = unbound<Numbers<u8>>();
+/** After the last contact comes one more record, whose `firstTerm` is the number of terms. */
+export let contacts = unbound<Records<Contact>>();
+
+/** √ε_x */
+function parallelScale(pair: Pair): f64 {
+  const rest = cornersOf(pair, restPositions);
+  return sqrt(PARALLEL_THRESHOLD) * length(rest.b - rest.a) * length(rest.d - rest.c);
+}
+
+/** s, or 1 if the pair is not mollified. */
+export function skewOf(pair: Pair, at: Corners): f64 {
+  return pair.kind === EDGE_EDGE ? lesser(length(cross(at.b - at.a, at.d - at.c)) / parallelScale(pair), 1) : 1;
+}
+
+/** Returns the smallest gap. */
+export function measureCandidates(first: i32, last: i32): f64 {
+  let smallest = Infinity;
+  for (let index = first; index < last; index++) {
+    clearScratch();
+    const pair = candidates[index];
+    const at = cornersOf(pair, positions);
+    const distance = gapOf(pair, at).distance;
+    termCounts[index] = 0;
+    if (distance >= contactDistance) continue;
+    termCounts[index] = skewOf(pair, at) < 1 ? 2 : 1;
+    for (let corner = 0; corner < 4; corner++) lowerShared(vertexGaps, pair.vertex(corner), distance);
+    smallest = lesser(smallest, distance);
+  }
+  return smallest;
+}
+
+/** Returns the number of contacts. */
+export function listContacts(_first: i32, candidateCount: i32): f64 {
+  let count = 0;
+  let termCount = 0;
+  for (let candidate = 0; candidate < candidateCount; candidate++) {
+    contacts[count].candidate = candidate;
+    contacts[count].firstTerm = termCount;
+    count += i32(termCounts[candidate] > 0);
+    termCount += termCounts[candidate];
+  }
+  contacts[count].firstTerm = termCount;
+  return count;
+}
+
+export function assembleContacts(first: i32, last: i32, termsBefore: f64): void {
+  for (let index = first; index < last; index++) {
+    clearScratch();
+    const pair = candidates[contacts[index].candidate];
+    const firstTerm = i32(termsBefore) + contacts[index].firstTerm;
+    const at = cornersOf(pair, positions);
+    const gap = gapOf(pair, at);
+    if (termCounts[contacts[index].candidate] === 2) {
+      writeMollifiedTerms(firstTerm, pair, at, gap);
+      continue;
+    }
+    // q = d̂ ∇f
+    const f = gap.distance / contactDistance;
+    const stiffness = pairStiffness(pair);
+    terms[firstTerm].begin(pair, stiffness * contactDistance * barrierSlope(f), stiffness * filteredCurvature(f));
+    for (let corner = 0; corner < 4; corner++) terms[firstTerm].q[corner] = narrow(gap.normal * gap.weight(corner));
+  }
+}
+
+/** One term for each eigenvector in (s, f). The gradient is split between them, and a negative eigenvalue dropped. */
+function writeMollifiedTerms(firstTerm: i32, pair: Pair, at: Corners, gap: Gap): void {
+  const f = gap.distance / contactDistance;
+  const s = skewOf(pair, at);
+  const stiffness = pairStiffness(pair);
+  const modes = mollifiedModes(s, f, filteredCurvature(f));
+  const alongS = mollifierSlope(s) * barrier(f);
+  const alongF = mollifier(s) * barrierSlope(f);
+
+  // d̂ ∇s
+  const axis = normalize(cross(at.b - at.a, at.d - at.c)) * (contactDistance / parallelScale(pair));
+  const skewing = temporaryBytes<Records<Vec3>>(4 * offsetof<Vec3>());
+  skewing[1].set(cross(at.d - at.c, axis));
+  skewing[0].set(skewing[1] * -1);
+  skewing[3].set(cross(axis, at.b - at.a));
+  skewing[2].set(skewing[3] * -1);
+
+  for (let mode = 0; mode < 2; mode++) {
+    const ofS = mode === 0 ? modes.cosine : -modes.sine;
+    const ofF = mode === 0 ? modes.sine : modes.cosine;
+    const eigenvalue = greater(mode === 0 ? modes.larger : modes.smaller, 0);
+    const term = terms[firstTerm + mode];
+    term.begin(pair, stiffness * contactDistance * (ofS * alongS + ofF * alongF), stiffness * eigenvalue);
+    for (let corner = 0; corner < 4; corner++)
+      term.q[corner] = narrow((skewing[corner] * ofS).plusScaled(gap.normal, ofF * gap.weight(corner)));
+  }
+}
+
+function barrierEnergy(pair: Pair, at: Corners): f64 {
+  const f = gapOf(pair, at).distance / contactDistance;
+  if (f >= 1) return 0;
+  return pairStiffness(pair) * contactDistance * contactDistance * mollifier(skewOf(pair, at)) * barrier(f);
+}
+
+export function barrierEnergyChange(first: i32, last: i32, alpha: f64): f64 {
+  let change = 0.0;
+  for (let index = first; index < last; index++) {
+    clearScratch();
+    const pair = candidates[index];
+    const before = termCounts[index] > 0 ? barrierEnergy(pair, cornersOf(pair, positions)) : 0;
+    change += barrierEnergy(pair, cornersAfter(pair, alpha)) - before;
+  }
+  return change;
+}

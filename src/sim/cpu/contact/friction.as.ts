@@ -1,0 +1,121 @@
+// Lagged, smoothed friction (Li et al. 2020): μ N f₀(|u|), where u is the slip since the step began, in the plane of
+// a contact whose normal force N is frozen. f₁ = f₀′ rises from 0 to 1 as |u| goes from 0 to ε = ε_v h.
+import { cornersOf, gapOf, Pair } from '../collision/distance.as';
+import { candidates } from '../collision/search.as';
+import { Numbers, Records, unbound } from '../math/arrays.as';
+import { narrow } from '../math/block.as';
+import { clearScratch } from '../math/scratch.as';
+import { cross, dot, length, lesser, normalize, Vec3, vec3 } from '../math/vector.as';
+import { contactDistance, direction, positions, startPositions, timeStep, traits } from '../state.as';
+import { barrierSlope, mollifier } from './barrier.as';
+import { contacts, skewOf } from './contacts.as';
+import { pairStiffness } from './stiffness.as';
+import { terms } from './terms.as';
+
+/** A pair, followed by what was frozen. */
+@unmanaged
+class Friction extends Pair {
+  /** μ N */
+  load: f64;
+  wa: f64;
+  wb: f64;
+  wc: f64;
+  wd: f64;
+  nx: f64;
+  ny: f64;
+  nz: f64;
+
+  @inline
+  get weights(): Numbers<f64> {
+    return changetype<Numbers<f64>>(changetype<usize>(this) + offsetof<Friction>('wa'));
+  }
+
+  @inline
+  get normal(): Vec3 {
+    return changetype<Vec3>(changetype<usize>(this) + offsetof<Friction>('nx'));
+  }
+}
+
+export let frictions = unbound<Records<Friction>>();
+export let frictionVelocity: f64 = 0;
+
+/** Returns the number of contacts that have friction. */
+export function lagFriction(_first: i32, contactCount: i32): f64 {
+  let count = 0;
+  for (let index = 0; index < contactCount; index++) {
+    const pair = candidates[contacts[index].candidate];
+    const coefficient = f64(traits[pair.a].frictionRoot) * traits[pair.d].frictionRoot;
+    if (coefficient === 0) continue;
+    clearScratch();
+    const at = cornersOf(pair, positions);
+    const gap = gapOf(pair, at);
+    const slope = mollifier(skewOf(pair, at)) * barrierSlope(gap.distance / contactDistance);
+    const friction = frictions[count++];
+    memory.copy(changetype<usize>(friction), changetype<usize>(pair), offsetof<Pair>());
+    friction.load = -coefficient * pairStiffness(pair) * contactDistance * slope;
+    friction.normal.set(gap.normal);
+    for (let corner = 0; corner < 4; corner++) friction.weights[corner] = gap.weight(corner);
+  }
+  return count;
+}
+
+function inPlane(friction: Friction, v: Vec3): Vec3 {
+  return v.plusScaled(friction.normal, -dot(friction.normal, v));
+}
+
+function slipOf(friction: Friction): Vec3 {
+  let slip = vec3(0, 0, 0);
+  for (let corner = 0; corner < 4; corner++) {
+    const vertex = friction.vertex(corner);
+    slip = slip.plusScaled(positions[vertex] - startPositions[vertex], friction.weights[corner]);
+  }
+  return inPlane(friction, slip);
+}
+
+/** The 2×2 Hessian has the eigenvalue f₁′ along the slip and f₁ / |u| across it. Neither is negative. */
+export function assembleFriction(first: i32, last: i32): void {
+  const smoothing = frictionVelocity * timeStep;
+  for (let index = first; index < last; index++) {
+    clearScratch();
+    const friction = frictions[index];
+    const normal = friction.normal;
+    const slip = slipOf(friction);
+    const size = length(slip);
+    const ramp = lesser(size / smoothing, 1);
+    const anyTangent = abs(normal.x) < 0.5 ? vec3(1, 0, 0) : vec3(0, 1, 0);
+    const across = normalize(cross(normal, ramp > 1e-6 ? slip : anyTangent));
+    const along = cross(across, normal);
+    const secant = ramp < 1 ? (2 - ramp) / smoothing : 1 / size;
+
+    const sliding = terms[2 * index];
+    const turning = terms[2 * index + 1];
+    sliding.begin(friction, friction.load * secant * dot(slip, along), (friction.load * 2 * (1 - ramp)) / smoothing);
+    turning.begin(friction, friction.load * secant * dot(slip, across), friction.load * secant);
+    for (let corner = 0; corner < 4; corner++) {
+      sliding.q[corner] = narrow(along * friction.weights[corner]);
+      turning.q[corner] = narrow(across * friction.weights[corner]);
+    }
+  }
+}
+
+/** f₀, less a constant. */
+function slipEnergy(size: f64, smoothing: f64): f64 {
+  const ramp = size / smoothing;
+  return ramp < 1 ? size * ramp * (1 - ramp / 3) : size - smoothing / 3;
+}
+
+export function frictionEnergyChange(first: i32, last: i32, alpha: f64): f64 {
+  const smoothing = frictionVelocity * timeStep;
+  let change = 0.0;
+  for (let index = first; index < last; index++) {
+    clearScratch();
+    const friction = frictions[index];
+    const slip = slipOf(friction);
+    let move = vec3(0, 0, 0);
+    for (let corner = 0; corner < 4; corner++)
+      move = move.plusScaled(direction[friction.vertex(corner)], alpha * friction.weights[corner]);
+    const after = slipEnergy(length(slip + inPlane(friction, move)), smoothing);
+    change += friction.load * (after - slipEnergy(length(slip), smoothing));
+  }
+  return change;
+}

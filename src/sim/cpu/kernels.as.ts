@@ -1,0 +1,20 @@
+// The WebAssembly module. Its variables are bound by the host, and its kernels take a range of items and one number.
+export * from './collision/bvh.as';
+export * from './collision/ccd.as';
+export * from './collision/distance.as';
+export * from './collision/search.as';
+export * from './contact/barrier.as';
+export * from './contact/contacts.as';
+export * from './contact/friction.as';
+export * from './contact/stiffness.as';
+export * from './contact/terms.as';
+export * from './elasticity/hinges.as';
+export * from './elasticity/membranes.as';
+export * from './elasticity/tets.as';
+export * from './linear/jacobi.as';
+export * from './linear/mas.as';
+export * from './linear/matrix.as';
+export * from './linear/pcg.as';
+export { scratch } from './math/scratch.as';
+export * from './motion/inertia.as';
+export * from './state.as';

@@ -1,0 +1,101 @@
+// The vector work of preconditioned conjugate gradients. Kernels that precondition run over domains.
+import { DOMAIN_SIZE } from '../../solver/constants';
+import { Numbers, unbound } from '../math/arrays.as';
+import { addProduct, sumOfLanes, widen, ZERO } from '../math/block.as';
+import { clearScratch, temporaryBytes } from '../math/scratch.as';
+import { direction } from '../state.as';
+import { inverseDiagonal } from './jacobi.as';
+import { isPinned, parents, solveDomain } from './mas.as';
+import { gradient, product, searchVector } from './matrix.as';
+
+export let useMas: i32 = 0;
+export let solution = unbound<Numbers<v128>>();
+/** r and z, on the nodes of every level. */
+export let residual = unbound<Numbers<v128>>();
+export let preconditioned = unbound<Numbers<v128>>();
+/** Each domain's share of δ = r · z. */
+export let domainProgress = unbound<Numbers<f32>>();
+export let domainWeights = unbound<Numbers<f32>>();
+
+/** Starts from the pins' own moves, or their huge forces would be all that the tolerance measures. */
+export function startFromPins(first: i32, last: i32): void {
+  for (let vertex = first; vertex < last; vertex++) {
+    solution[vertex] = ZERO;
+    residual[vertex] = f32x4.neg(gradient[vertex]);
+    searchVector[vertex] = isPinned(vertex) ? inverseDiagonal[vertex].times(residual[vertex]) : ZERO;
+    product[vertex] = ZERO;
+  }
+}
+
+/** Takes a step along the search vector, then preconditions the new residual on the finest level. */
+export function stepAndPrecondition(first: i32, last: i32, stepSize: f64): void {
+  const forward = f32x4.splat(f32(stepSize));
+  const back = f32x4.neg(forward);
+  for (let vertex = first * DOMAIN_SIZE; vertex < last * DOMAIN_SIZE; vertex++) {
+    solution[vertex] = addProduct(solution[vertex], searchVector[vertex], forward);
+    residual[vertex] = addProduct(residual[vertex], product[vertex], back);
+  }
+  if (useMas) preconditionDomains(first, last);
+  else preconditionVertices(first, last);
+}
+
+function preconditionVertices(first: i32, last: i32): void {
+  for (let domain = first; domain < last; domain++) {
+    let progress = ZERO;
+    for (let vertex = domain * DOMAIN_SIZE; vertex < (domain + 1) * DOMAIN_SIZE; vertex++) {
+      const z = inverseDiagonal[vertex].times(residual[vertex]);
+      preconditioned[vertex] = z;
+      progress = addProduct(progress, z, residual[vertex]);
+    }
+    domainProgress[domain] = sumOfLanes(progress);
+  }
+}
+
+/** Solves each domain, and hands its summed residual to the next level. */
+export function preconditionDomains(first: i32, last: i32): void {
+  clearScratch();
+  const packed = temporaryBytes<Numbers<f32>>(4 * (6 * DOMAIN_SIZE + 4));
+  for (let domain = first; domain < last; domain++) {
+    domainProgress[domain] = solveDomain(domain, residual, preconditioned, packed);
+    if (parents[domain] < 0) continue;
+    let sum = ZERO;
+    for (let node = domain * DOMAIN_SIZE; node < (domain + 1) * DOMAIN_SIZE; node++)
+      if (!isPinned(node)) sum = f32x4.add(sum, residual[node]);
+    residual[parents[domain]] = sum;
+  }
+}
+
+/** δ, or with `perMass` the sum of each body's δ over its mass. */
+export function sumProgress(first: i32, last: i32, perMass: f64): f64 {
+  let sum = 0.0;
+  for (let domain = first; domain < last; domain++)
+    sum += f64(domainProgress[domain]) * (perMass ? domainWeights[domain] : 1);
+  return sum;
+}
+
+/** v = z + β v, where z is summed over the levels. */
+export function turnSearchVector(first: i32, last: i32, beta: f64): void {
+  const kept = f32x4.splat(f32(beta));
+  for (let domain = first; domain < last; domain++) {
+    let coarse = ZERO;
+    if (useMas)
+      for (let node = parents[domain]; node >= 0; node = parents[node / DOMAIN_SIZE])
+        coarse = f32x4.add(coarse, preconditioned[node]);
+    for (let vertex = domain * DOMAIN_SIZE; vertex < (domain + 1) * DOMAIN_SIZE; vertex++) {
+      const z = isPinned(vertex) ? preconditioned[vertex] : f32x4.add(preconditioned[vertex], coarse);
+      searchVector[vertex] = addProduct(z, searchVector[vertex], kept);
+    }
+  }
+}
+
+/** Makes the solution the direction, and returns its largest component, or NaN if it holds one. */
+export function takeSolution(first: i32, last: i32): f64 {
+  let largest = 0.0;
+  for (let vertex = first; vertex < last; vertex++) {
+    clearScratch();
+    const move = widen(solution[vertex]);
+    direction[vertex].set(move);
+    largest = max(largest, max(abs(move.x), max(abs(move.y), abs(move.z))));
+  }
+  return largest;
+}

@@ -1,0 +1,61 @@
+// The energy of single vertices, ½ m |x - x̃|² / h² + ½ k_pin |x - target|², and the moves of a step.
+import { Numbers, Records, unbound } from '../math/arrays.as';
+import { clearScratch } from '../math/scratch.as';
+import { dot, Vec3 } from '../math/vector.as';
+import { direction, positions, startPositions, stepLimits, timeStep, traits } from '../state.as';
+
+export let gravity = unbound<Vec3>();
+export let velocities = unbound<Records<Vec3>>();
+/** For each pinned vertex, its place in `pinTargets`. */
+export let pinPlaces = unbound<Numbers<i32>>();
+export let pinTargets = unbound<Records<Vec3>>();
+
+export function vertexStiffness(vertex: i32): f64 {
+  return traits[vertex].mass / (timeStep * timeStep) + traits[vertex].pinStiffness;
+}
+
+export function vertexGradient(vertex: i32): Vec3 {
+  const meanVelocity = (positions[vertex] - startPositions[vertex]) * (1 / timeStep);
+  const inertia = ((meanVelocity - velocities[vertex]) * (1 / timeStep) - gravity) * traits[vertex].mass;
+  if (traits[vertex].pinStiffness === 0) return inertia;
+  return inertia.plusScaled(positions[vertex] - pinTargets[pinPlaces[vertex]], traits[vertex].pinStiffness);
+}
+
+export function vertexEnergyChange(first: i32, last: i32, alpha: f64): f64 {
+  let change = 0.0;
+  for (let vertex = first; vertex < last; vertex++) {
+    clearScratch();
+    const move = direction[vertex] * alpha;
+    change += dot(move, vertexGradient(vertex)) + (vertexStiffness(vertex) / 2) * dot(move, move);
+  }
+  return change;
+}
+
+export function beginStep(first: i32, last: i32): void {
+  for (let vertex = first; vertex < last; vertex++) {
+    clearScratch();
+    startPositions[vertex].set(positions[vertex]);
+    direction[vertex].set(velocities[vertex] * timeStep);
+  }
+}
+
+export function endStep(first: i32, last: i32): void {
+  for (let vertex = first; vertex < last; vertex++) {
+    clearScratch();
+    velocities[vertex].set((positions[vertex] - startPositions[vertex]) * (1 / timeStep));
+  }
+}
+
+export function move(first: i32, last: i32, alpha: f64): void {
+  for (let vertex = first; vertex < last; vertex++) {
+    clearScratch();
+    positions[vertex].add(direction[vertex] * alpha);
+  }
+}
+
+export function trimDirection(first: i32, last: i32): void {
+  for (let vertex = first; vertex < last; vertex++) {
+    clearScratch();
+    direction[vertex].set(direction[vertex] * stepLimits[vertex]);
+  }
+}

@@ -1,0 +1,28 @@
+import type { Model } from './model.ts';
+
+/** Where each kind of element writes its blocks and corner gradients: tets, then membranes, then hinges. */
+export function elementLayout({ elements, sparsity }: Model): {
+  offsets: Record<string, number>;
+  blockCount: number;
+  cornerCount: number;
+} {
+  const firstTetBlock = sparsity.columns.items.length;
+  const firstMembraneBlock = firstTetBlock + 6 * elements.tets.count;
+  const firstHingeBlock = firstMembraneBlock + 3 * elements.membranes.count;
+  const firstMembraneCorner = 4 * elements.tets.count;
+  const firstHingeCorner = firstMembraneCorner + 3 * elements.membranes.count;
+  return {
+    offsets: { firstTetBlock, firstMembraneBlock, firstHingeBlock, firstMembraneCorner, firstHingeCorner },
+    blockCount: firstHingeBlock + 6 * elements.hinges.count,
+    cornerCount: firstHingeCorner + 4 * elements.hinges.count,
+  };
+}
+
+/** For each moving vertex that is pinned, its place in the model's pins. */
+export function pinPlaces({ pins, movingCount }: Model): Uint32Array {
+  const places = new Uint32Array(movingCount);
+  pins.forEach(({ vertex }, place) => {
+    places[vertex] = place;
+  });
+  return places;
+}

@@ -1,0 +1,79 @@
+import type { Model } from '../model/model.ts';
+import type { DeviceInfo, GpuCounts } from '../types.ts';
+
+/** A processor with its threads, or a GPU with its pipelines. Several models can be loaded on one at once. */
+export interface Device {
+  readonly info: DeviceInfo;
+  /** Running totals. */
+  readonly counts?: GpuCounts;
+  load(model: Model): Backend;
+  dispose(): Promise<void>;
+}
+
+/** The state of a model's vertices, in the model's order. */
+export interface VertexState {
+  positions: Float64Array;
+  velocities: Float64Array;
+  /** How often each vertex's barrier stiffness has been doubled. */
+  doublings: Uint32Array;
+}
+
+export interface ContactSummary {
+  count: number;
+  /** In metres, or Infinity if there is no contact. */
+  smallestGap: number;
+}
+
+export type Preconditioner = 'mas' | 'jacobi';
+
+export interface LinearSolution {
+  iterations: number;
+  converged: boolean;
+  /** The direction's largest component, in metres. */
+  largestMove: number;
+}
+
+/**
+ * The stages of a time step on one model. A back end keeps the positions x and a direction p, and minimises
+ *
+ *     E(x) = ½ (x - x̃)ᵀ M (x - x̃) / h² + pins + elasticity + damping + friction + barrier.
+ *
+ * Only scalars come out of a stage.
+ */
+export interface Backend {
+  write(state: VertexState): void;
+  read(): Promise<VertexState>;
+
+  /** Sets x̃ = x + h v + h² g and p = h v. `pinTargets` has a position for each of the model's pins. */
+  beginStep(timeStep: number, pinTargets: Float64Array): void;
+  /** Sets v = (x - x₀) / h. */
+  endStep(): void;
+  /** Sets x = x₀. */
+  abandonStep(): void;
+
+  /** Finds the pairs that come within d̂ anywhere from x to x + p, even if each vertex strays by `margin`. */
+  findCandidates(margin: number): Promise<void>;
+  /** Picks the candidates that are within d̂ at x. */
+  findContacts(): Promise<ContactSummary>;
+  /** Doubles κ at vertices whose gap is small and has shrunk since the last `findContacts`. */
+  stiffenBarrier(): void;
+  /** Takes one doubling back from vertices whose gap is comfortable. */
+  relaxBarrier(): void;
+  /** Freezes the contacts' normal forces and sliding planes for friction. */
+  lagFriction(): void;
+
+  /** Evaluates ∇E and the projected Hessian H at x. */
+  assemble(): Promise<void>;
+  /** Solves H p = -∇E. */
+  solve(preconditioner: Preconditioner): Promise<LinearSolution>;
+  /** The largest α ≤ 1 for which nothing crosses or inverts on the way to x + α p. */
+  safeStep(): Promise<number>;
+  /** Shortens p at just the vertices that would cross or invert something. Returns what `safeStep` was before. */
+  trimDirection(): Promise<number>;
+  /** E(x + α p) - E(x). */
+  energyChange(alpha: number): Promise<number>;
+  /** Sets x = x + α p. */
+  move(alpha: number): void;
+
+  dispose(): void;
+}

@@ -1,0 +1,118 @@
+import { positionAt } from '../../scene/motion.ts';
+import { length, subtract, vectorAt } from '../../scene/vector.ts';
+import type { SimulationInput } from '../model/input.ts';
+import { buildModel, type Model } from '../model/model.ts';
+import type { Backend, ContactSummary, Device } from './backend.ts';
+import type { SolverMemory } from './memory.ts';
+import { NewtonSolver } from './newton.ts';
+import { PreconditionerChoice } from './preconditioner-choice.ts';
+import type { Tally } from './tally.ts';
+
+/** A step that does not converge is tried in halves, down to this many halvings. */
+const MAX_HALVINGS = 2;
+
+/** The state of all the input's bodies. */
+export interface SceneState {
+  positions: Float64Array;
+  velocities: Float64Array;
+  memory: SolverMemory;
+}
+
+/**
+ * Bodies that are near enough to meet, solved together. Far bodies share no step length, tolerance or rounding,
+ * so adding a distant object changes nothing else.
+ */
+export class Island {
+  private readonly model: Model;
+  private readonly backend: Backend;
+  private preconditioner: PreconditionerChoice;
+
+  constructor(
+    device: Device,
+    private readonly input: SimulationInput,
+    readonly bodies: readonly number[],
+  ) {
+    this.model = buildModel(input, bodies);
+    this.backend = device.load(this.model);
+    this.preconditioner = new PreconditionerChoice(input.solver.preconditioner, 'mas');
+  }
+
+  write({ positions, velocities, memory }: SceneState): void {
+    const { rest, sources, vertexCount } = this.model;
+    const own = {
+      positions: rest.slice(),
+      velocities: new Float64Array(3 * vertexCount),
+      doublings: new Uint32Array(vertexCount),
+    };
+    this.forEachMovingVertex((vertex) => {
+      copyVector(positions, sources[vertex], own.positions, vertex);
+      copyVector(velocities, sources[vertex], own.velocities, vertex);
+      own.doublings[vertex] = memory.doublings[sources[vertex]];
+    });
+    this.backend.write(own);
+    this.preconditioner = new PreconditionerChoice(this.input.solver.preconditioner, memory.preconditioners[this.bodies[0]]);
+  }
+
+  async readInto({ positions, velocities, memory }: SceneState): Promise<void> {
+    const { sources } = this.model;
+    const own = await this.backend.read();
+    this.forEachMovingVertex((vertex) => {
+      copyVector(own.positions, vertex, positions, sources[vertex]);
+      copyVector(own.velocities, vertex, velocities, sources[vertex]);
+      memory.doublings[sources[vertex]] = own.doublings[vertex];
+    });
+    for (const body of this.bodies) memory.preconditioners[body] = this.preconditioner.current;
+  }
+
+  /** Takes time step number `step`, counted from 0. */
+  takeStep(step: number, tally: Tally): Promise<ContactSummary> {
+    const { backend, input } = this;
+    const newton = new NewtonSolver(backend, input.solver, this.preconditioner, tally);
+    const cover = async (from: number, share: number): Promise<ContactSummary> => {
+      const pinTargets = this.pinTargets((from + share) * input.timeStep);
+      const { converged, contacts } = await newton.solve(share * input.timeStep, pinTargets);
+      if (converged || share <= 2 ** -MAX_HALVINGS) {
+        if (!converged) tally.countUnconverged(step);
+        backend.endStep();
+        return contacts;
+      }
+      backend.abandonStep();
+      await cover(from, share / 2);
+      return cover(from + share / 2, share / 2);
+    };
+    return cover(step, 1);
+  }
+
+  /** The pinned vertex that is farthest from its path, by its place in `positions`. */
+  farthestPin(positions: Float64Array, seconds: number): { source: number; distance: number } {
+    const targets = this.pinTargets(seconds);
+    let farthest = { source: -1, distance: 0 };
+    this.model.pins.forEach(({ vertex }, place) => {
+      const source = this.model.sources[vertex];
+      const distance = source < 0 ? 0 : length(subtract(vectorAt(targets, place), vectorAt(positions, source)));
+      if (distance > farthest.distance) farthest = { source, distance };
+    });
+    return farthest;
+  }
+
+  dispose(): void {
+    this.backend.dispose();
+  }
+
+  private pinTargets(seconds: number): Float64Array {
+    const { pins, rest } = this.model;
+    const targets = new Float64Array(3 * pins.length);
+    pins.forEach(({ vertex, motion }, place) => {
+      targets.set(positionAt(motion, vectorAt(rest, vertex), seconds), 3 * place);
+    });
+    return targets;
+  }
+
+  private forEachMovingVertex(visit: (vertex: number) => void): void {
+    for (let vertex = 0; vertex < this.model.movingCount; vertex++) if (this.model.sources[vertex] >= 0) visit(vertex);
+  }
+}
+
+function copyVector(from: Float64Array, source: number, to: Float64Array, target: number): void {
+  for (let axis = 0; axis < 3; axis++) to[3 * target + axis] = from[3 * source + axis];
+}

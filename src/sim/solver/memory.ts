@@ -1,0 +1,43 @@
+import type { Preconditioner } from './backend.ts';
+
+/** What the solver carries from frame to frame besides positions and velocities. */
+export interface SolverMemory {
+  /** For each body, the first body of its island. */
+  islandOf: number[];
+  /** For each body, the preconditioner that its island used last. */
+  preconditioners: Preconditioner[];
+  /** For each vertex, how often its barrier stiffness has been doubled. */
+  doublings: Uint8Array;
+}
+
+const BODY_BYTES = 5;
+
+export function freshMemory(bodyCount: number, vertexCount: number): SolverMemory {
+  return {
+    islandOf: Array.from({ length: bodyCount }, (_, body) => body),
+    preconditioners: Array.from({ length: bodyCount }, () => 'mas'),
+    doublings: new Uint8Array(vertexCount),
+  };
+}
+
+/** For each body a little-endian u32 and a byte that is 1 for MAS, then a byte for each vertex. Caches store this. */
+export function encodeMemory({ islandOf, preconditioners, doublings }: SolverMemory): Uint8Array {
+  const bytes = new Uint8Array(BODY_BYTES * islandOf.length + doublings.length);
+  const view = new DataView(bytes.buffer);
+  islandOf.forEach((island, body) => {
+    view.setUint32(BODY_BYTES * body, island, true);
+    view.setUint8(BODY_BYTES * body + 4, Number(preconditioners[body] === 'mas'));
+  });
+  bytes.set(doublings, BODY_BYTES * islandOf.length);
+  return bytes;
+}
+
+export function decodeMemory(bytes: Uint8Array, bodyCount: number, vertexCount: number): SolverMemory {
+  if (bytes.length !== BODY_BYTES * bodyCount + vertexCount) throw new Error('The state to resume is of another scene.');
+  const view = new DataView(bytes.buffer, bytes.byteOffset);
+  return {
+    islandOf: Array.from({ length: bodyCount }, (_, body) => view.getUint32(BODY_BYTES * body, true)),
+    preconditioners: Array.from({ length: bodyCount }, (_, body) => (bytes[BODY_BYTES * body + 4] ? 'mas' : 'jacobi')),
+    doublings: Uint8Array.from(bytes.subarray(BODY_BYTES * bodyCount)),
+  };
+}

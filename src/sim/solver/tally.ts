@@ -1,0 +1,54 @@
+import { setImmediate } from 'node:timers/promises';
+import type { AdvanceOptions, AdvanceReport, StageSeconds } from '../types.ts';
+import type { ContactSummary } from './backend.ts';
+
+/** Counts and times the work of one `advance`, and lets its caller watch and stop it. */
+export class Tally {
+  readonly report: AdvanceReport;
+  /** Steps in which some island failed to converge. */
+  private readonly unconverged = new Set<number>();
+
+  constructor(
+    steps: number,
+    private readonly options: AdvanceOptions,
+  ) {
+    this.report = {
+      steps,
+      newtonIterations: 0,
+      linearIterations: 0,
+      unconvergedSteps: 0,
+      maxContacts: 0,
+      minDistance: null,
+      seconds: { collision: 0, assembly: 0, solve: 0, ccd: 0, lineSearch: 0 },
+    };
+  }
+
+  async time<Result>(stage: keyof StageSeconds, work: () => Promise<Result>): Promise<Result> {
+    const start = performance.now();
+    const result = await work();
+    this.report.seconds[stage] += (performance.now() - start) / 1000;
+    return result;
+  }
+
+  async countIteration(linearIterations: number): Promise<void> {
+    this.report.newtonIterations++;
+    this.report.linearIterations += linearIterations;
+    this.options.onIteration?.();
+    // The CPU's stages never wait, so this is where a request to stop gets heard.
+    await setImmediate();
+    this.options.signal?.throwIfAborted();
+  }
+
+  countUnconverged(step: number): void {
+    this.report.unconvergedSteps = this.unconverged.add(step).size;
+  }
+
+  /** `contacts` has each island's, at the end of one step. */
+  countContacts(contacts: ContactSummary[]): void {
+    const { report } = this;
+    const count = contacts.reduce((sum, summary) => sum + summary.count, 0);
+    if (count === 0) return;
+    report.maxContacts = Math.max(report.maxContacts, count);
+    report.minDistance = Math.min(report.minDistance ?? Infinity, ...contacts.map(({ smallestGap }) => smallestGap));
+  }
+}
