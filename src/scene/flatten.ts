@@ -3,8 +3,8 @@ import { type Affine, compose, IDENTITY } from './transform.ts';
 
 type Leaf = Exclude<SceneObject, { type: 'group' }>;
 
-export interface PlacedObject<T extends Leaf = Leaf> {
-  object: T;
+interface PlacedObject {
+  object: Leaf;
   toWorld: Affine;
   /** As `#rrggbb`. */
   color: string;

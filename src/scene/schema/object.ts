@@ -75,6 +75,7 @@ type Leaf = typeof cloth | typeof solid | typeof collider | typeof ground;
 const groupHead = z.object({ type: z.literal('group'), ...common });
 
 export type SceneObject = z.output<Leaf> | (z.output<typeof groupHead> & { children: SceneObject[] });
+export type MeshObject = z.output<typeof cloth | typeof solid | typeof collider>;
 export type Transform = z.output<typeof transform>;
 export type Color = z.output<typeof color>;
 

@@ -1,0 +1,120 @@
+import { Command, InvalidArgumentError, Option } from 'commander';
+import { packageVersion } from '../jobs/package-root.ts';
+import { InputError } from '../scene/input-error.ts';
+import type { Options, Outcome, Terminal } from './context.ts';
+
+const SCENE_HELP = 'a .pliant.json file, or the name of an example';
+const OUT_HELP = 'the file to export: NAME.abc or NAME.####.obj';
+const COLLIDERS_HELP = 'export the colliders too';
+const LATER_COMMANDS = ['mesh', 'fit', 'wedge'];
+const MAX_THREADS = 1024;
+
+const EPILOGUE = `
+Try:
+  pliant drape                         open the example "drape" in the app
+  pliant sim drape --out drape.abc     simulate it and export Alembic
+  pliant sim drape --set time.end=24   change a value for one run
+
+Exit status: 0 done, 1 the run failed or has a crossing, 2 bad input.`;
+
+/** The commands and their options. Each loads its code only when it runs, which keeps start-up short. */
+export function commandTable(terminal: Terminal, finish: (outcome: Outcome) => void): Command {
+  const action = (work: (argument: string, options: Options) => Promise<Outcome>) =>
+    async function (this: Command): Promise<void> {
+      finish(await work(this.args[0], this.optsWithGlobals()));
+    };
+
+  const program = new Command('pliant')
+    .description('Cloth and soft bodies in which nothing ever passes through anything. With no command, opens the app.')
+    .usage('[command] [scene] [options]')
+    .version(packageVersion())
+    .exitOverride()
+    .helpCommand(true)
+    .configureHelp({ showGlobalOptions: true })
+    .configureOutput({
+      writeOut: (text) => terminal.stdout.write(text),
+      writeErr: (text) => terminal.stderr.write(text),
+      outputError: () => {},
+    })
+    .addHelpText('after', EPILOGUE)
+    .addOption(new Option('--backend <kind>', 'where to simulate (default: auto)').choices(['auto', 'gpu', 'cpu']))
+    .option(
+      '--threads <count>',
+      'threads of the CPU back end (default: one for each core)',
+      wholeNumber(1, MAX_THREADS),
+    )
+    .option('--cache <folder>', 'the cache (default: NAME.cache beside the scene)')
+    .option('--set <path=json>', 'change a value of the scene; may be repeated', (next, all: string[] = []) => [
+      ...all,
+      next,
+    ])
+    .option('--json', 'print the result as one JSON object');
+
+  const sceneCommand = (name: string, description: string): Command =>
+    program.command(name).description(description).argument('<scene>', SCENE_HELP);
+
+  sceneCommand('sim', 'simulate into the cache, going on from where it ends')
+    .option('--fresh', 'start over')
+    .option('--out <file>', OUT_HELP)
+    .option('--colliders', COLLIDERS_HELP)
+    .action(action(async (scene, options) => (await import('./commands/sim.ts')).simCommand(scene, options, terminal)));
+
+  sceneCommand('export', 'write the cached frames to a file')
+    .requiredOption('--out <file>', OUT_HELP)
+    .option('--colliders', COLLIDERS_HELP)
+    .action(
+      action(async (scene, options) => (await import('./commands/export.ts')).exportCommand(scene, options, terminal)),
+    );
+
+  sceneCommand('check', 'list what would stop or spoil a run')
+    .addOption(new Option('--repair <scene>').hideHelp())
+    .action(
+      action(async (scene, options) => (await import('./commands/check.ts')).checkCommand(scene, options, terminal)),
+    );
+
+  sceneCommand('verify', 'prove that no cached frame has a crossing').action(
+    action(async (scene, options) => (await import('./commands/verify.ts')).verifyCommand(scene, options, terminal)),
+  );
+
+  program
+    .command('inspect')
+    .description('describe a mesh or an Alembic file')
+    .argument('<file>', 'an .obj, .msh or .abc file')
+    .action(action(async (file) => (await import('./commands/inspect.ts')).inspectCommand(file)));
+
+  program
+    .command('serve')
+    .description('offer the app to a browser on this machine')
+    .argument('[scene]', SCENE_HELP)
+    .option('--port <number>', 'the loopback port (default: any free one)', wholeNumber(0, 65535))
+    .action(
+      action(async (scene, options) => ({ status: await (await import('./serve/serve.ts')).serve(scene, options) })),
+    );
+
+  program
+    .command('doctor')
+    .description('say which back ends work here, and why')
+    .action(action(async () => (await import('./commands/doctor.ts')).doctorCommand()));
+
+  for (const name of LATER_COMMANDS) {
+    const refuse = action(() => Promise.reject(new InputError(`"pliant ${name}" is not available yet`)));
+    program.command(name, { hidden: true }).allowUnknownOption().allowExcessArguments().action(refuse);
+  }
+
+  // Stray words and options are let through, so that a mistyped command is reported as one.
+  const names = program.commands.map((command) => command.name());
+  return program
+    .argument('[scene]', SCENE_HELP)
+    .allowUnknownOption()
+    .allowExcessArguments()
+    .action(
+      action(async (_, options) => (await import('./commands/open.ts')).openCommand(program.args, options, names)),
+    );
+}
+
+function wholeNumber(min: number, max: number): (text: string) => number {
+  return (text) => {
+    if (/^\d+$/.test(text) && Number(text) >= min && Number(text) <= max) return Number(text);
+    throw new InvalidArgumentError(`It must be a whole number from ${min} to ${max}.`);
+  };
+}

@@ -1,0 +1,30 @@
+import { checkShot, type Problem } from '../../jobs/check.ts';
+import { loadShot } from '../../jobs/load.ts';
+import { counted } from '../../jobs/wording.ts';
+import { InputError, SceneError } from '../../scene/input-error.ts';
+import { EXIT, type Options, type Outcome, type Terminal } from '../context.ts';
+
+const SEVERITIES = ['error', 'warning', 'note'] as const;
+
+export async function checkCommand(scene: string, options: Options, { stderr }: Terminal): Promise<Outcome> {
+  if (options.repair !== undefined) throw new InputError('--repair is not available yet');
+  const problems = await loadShot(scene, options).then(checkShot, asProblems);
+  for (const { severity, message } of problems) stderr.write(`${severity}: ${message}\n`);
+
+  const counts = SEVERITIES.flatMap((severity) => {
+    const count = problems.filter((problem) => problem.severity === severity).length;
+    return count > 0 ? counted(count, severity) : [];
+  });
+  return {
+    status: problems.some(({ severity }) => severity === 'error') ? EXIT.badInput : EXIT.done,
+    json: { problems },
+    lines: [`${scene}: ${counts.join(', ') || 'no problems'}.`],
+  };
+}
+
+/** A scene that does not load has problems like any other. */
+function asProblems(error: unknown): Problem[] {
+  if (!(error instanceof InputError)) throw error;
+  const faults = error instanceof SceneError ? error.faults : [{ object: null, message: error.message }];
+  return faults.map((fault) => ({ severity: 'error', ...fault }));
+}

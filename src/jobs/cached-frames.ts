@@ -1,0 +1,47 @@
+import { openTakes, type Take } from '../cache/take.ts';
+import { InputError } from '../scene/input-error.ts';
+import type { Shot } from './shot/shot.ts';
+
+export type CacheStatus =
+  | { state: 'empty' }
+  /** An `outdated` take is of the scene as it was before an edit. `lastFrame` never passes the scene's end. */
+  | { state: 'outdated' | 'unfinished' | 'complete'; take: Take; lastFrame: number };
+
+/** A quick look at the shot's cache, which may be growing. Checksums are tested only as frames are read. */
+export async function cacheStatus(shot: Shot): Promise<CacheStatus> {
+  const [take] = await openTakes(shot.cacheFolder);
+  if (!take) return { state: 'empty' };
+  const lastFrame = Math.min(await take.lastFrame(), shot.scene.time.end);
+  if (take.first.key !== shot.cacheKey) return { state: 'outdated', take, lastFrame };
+  return { state: lastFrame === shot.scene.time.end ? 'complete' : 'unfinished', take, lastFrame };
+}
+
+/** What a job over the cached frames tells its caller, and how it is stopped. */
+export interface FrameJobOptions {
+  signal?: AbortSignal;
+  onMessage?: (message: string) => void;
+  onProgress?: (progress: { frame: number; done: number; total: number }) => void;
+}
+
+export interface CachedFrames {
+  take: Take;
+  firstFrame: number;
+  lastFrame: number;
+}
+
+/** The sound frames of the shot. It refuses a cache of another scene, and says how far an unfinished one goes. */
+export async function cachedFrames(shot: Shot, { signal, onMessage }: FrameJobOptions): Promise<CachedFrames> {
+  const { start, end } = shot.scene.time;
+  const refusal = (reason: string): InputError =>
+    new InputError(`${shot.label}: ${reason}. Run "pliant sim" first, with the same --set and --cache options`);
+
+  const status = await cacheStatus(shot);
+  if (status.state === 'empty') throw refusal(`there is no cache in ${shot.cacheFolder}`);
+  if (status.state === 'outdated') throw refusal(`the cache in ${shot.cacheFolder} no longer matches the scene`);
+
+  const lastFrame = await status.take.lastSoundFrame(status.lastFrame, signal);
+  if (lastFrame < start) throw refusal(`the cache in ${shot.cacheFolder} is damaged`);
+  if (lastFrame < status.lastFrame) onMessage?.(`Frame ${lastFrame + 1} of the cache is damaged.`);
+  if (lastFrame < end) onMessage?.(`The cache is unfinished: it goes to frame ${lastFrame} of ${end}.`);
+  return { take: status.take, firstFrame: start, lastFrame };
+}

@@ -1,0 +1,33 @@
+import { locateFault } from '../scene/input-error.ts';
+import { belowGround } from './checks/below-ground.ts';
+import { crossings } from './checks/crossings.ts';
+import { enclosed } from './checks/enclosed.ts';
+import { farFromOrigin } from './checks/far-from-origin.ts';
+import { flatElements } from './checks/flat-elements.ts';
+import { nothingToSimulate } from './checks/nothing-to-simulate.ts';
+import { pinSelections } from './checks/pin-selections.ts';
+import type { Check, Problem } from './checks/problem.ts';
+import { repeatedElements } from './checks/repeated-elements.ts';
+import { shortEdges } from './checks/short-edges.ts';
+import { unusedVertices } from './checks/unused-vertices.ts';
+import type { Shot } from './shot/shot.ts';
+
+export type { Problem };
+
+const CHECKS: Check[] = [
+  nothingToSimulate,
+  flatElements,
+  repeatedElements,
+  crossings,
+  belowGround,
+  enclosed,
+  pinSelections,
+  shortEdges,
+  farFromOrigin,
+  unusedVertices,
+];
+
+/** What would stop a run (an `error`), spoil it (a `warning`) or may surprise (a `note`). */
+export function checkShot(shot: Shot): Problem[] {
+  return CHECKS.flatMap((check) => [...check(shot)]).map((problem) => locateFault(shot.label, problem));
+}

@@ -1,0 +1,61 @@
+import { type Crossing, findCrossings } from '../../geometry/crossings.ts';
+import { smallestDistance } from '../../geometry/smallest-distance.ts';
+import type { Body } from '../../sim/model/input.ts';
+import type { Shot } from '../shot/shot.ts';
+import { surfaceOf } from '../surfaces.ts';
+import { counted, formatLength, formatPoint } from '../wording.ts';
+import { type Problem, touchingGap } from './problem.ts';
+
+const MAX_LISTED = 200_000;
+
+/** The solver keeps apart what starts apart. It cannot part what starts crossed or touching. */
+export function* crossings(shot: Shot): Iterable<Problem> {
+  const { bodies, solver } = shot.input;
+  const advice = (a: Body, b: Body): string =>
+    a === b
+      ? 'Part its surfaces there, or merge vertices that lie on each other'
+      : `Move them about ${formatLength(solver.contactDistance)} apart`;
+
+  const surfaces = bodies.map((body) => surfaceOf(body));
+  const found = findCrossings(surfaces, MAX_LISTED);
+  for (const { first, count } of byPair(found.crossings)) {
+    const [a, b] = deformableFirst(bodies[first.edgeSurface], bodies[first.triangleSurface]);
+    const message =
+      `it crosses or touches ${nameFor(a, b)} at the start: ${found.count > MAX_LISTED ? 'at least ' : ''}` +
+      `${counted(count, 'crossing')}, the first at ${formatPoint(first.place)}. ${advice(a, b)}`;
+    yield { severity: 'error', object: a.name, message, place: first.place };
+  }
+
+  if (found.count > 0) return;
+  for (const [a, b] of allButTouching(bodies, touchingGap(shot))) {
+    const message = `it touches ${nameFor(a, b)} at the start, but for rounding. ${advice(a, b)}`;
+    yield { severity: 'error', object: a.name, message };
+  }
+}
+
+const nameFor = (a: Body, b: Body): string => (a === b ? 'itself' : `"${b.name}"`);
+const deformableFirst = (a: Body, b: Body): [Body, Body] => (a.type === 'collider' ? [b, a] : [a, b]);
+
+function byPair(listed: Crossing[]): Iterable<{ first: Crossing; count: number }> {
+  const pairs = new Map<string, { first: Crossing; count: number }>();
+  for (const crossing of listed) {
+    const key = [crossing.edgeSurface, crossing.triangleSurface].sort().join();
+    const { first, count } = pairs.get(key) ?? { first: crossing, count: 0 };
+    pairs.set(key, { first, count: count + 1 });
+  }
+  return pairs.values();
+}
+
+function allButTouching(bodies: Body[], gap: number): [Body, Body][] {
+  const touch = (group: Body[]): boolean => {
+    const surfaces = group.map((body) => surfaceOf(body));
+    return smallestDistance(surfaces, 2 * gap) < gap;
+  };
+  // One search clears a sound scene. Only a faulty one pays for finding the objects.
+  if (!touch(bodies)) return [];
+  const selfTouching = bodies.filter((body) => touch([body]));
+  if (selfTouching.length > 0) return selfTouching.map((body) => [body, body]);
+  return bodies.flatMap((a, index) =>
+    bodies.slice(index + 1).flatMap((b) => (touch([a, b]) ? [deformableFirst(a, b)] : [])),
+  );
+}

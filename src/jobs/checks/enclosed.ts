@@ -1,0 +1,51 @@
+import { type Bounds, boundsOf } from '../../geometry/bounds.ts';
+import { isClosed, isInside } from '../../geometry/inside.ts';
+import { type Vec3, vectorAt } from '../../scene/vector.ts';
+import type { Body } from '../../sim/model/input.ts';
+import type { Shot } from '../shot/shot.ts';
+import { verticesOf } from '../surfaces.ts';
+import { formatPoint } from '../wording.ts';
+import type { Problem } from './problem.ts';
+
+/** Something wholly inside a body crosses no surface. In a solid that is impossible; in a collider it may be meant. */
+export function* enclosed({ input: { bodies } }: Shot): Iterable<Problem> {
+  const parts = new Map(bodies.map((body) => [body, connectedParts(body)]));
+  for (const outer of bodies) {
+    if (outer.type === 'cloth' || (outer.type === 'collider' && !isClosed(outer.triangles))) continue;
+    const bounds = boundsOf(outer.positions);
+    for (const inner of bodies) {
+      if (inner === outer || (inner.type === 'collider' && outer.type === 'collider')) continue;
+      const part = parts.get(inner)?.find(({ box, point }) => holds(bounds, box) && isInside(point, outer));
+      if (!part) continue;
+      const where = `it starts inside the ${outer.type} "${outer.name}", at ${formatPoint(part.point)}`;
+      const found = { object: inner.name, place: part.point };
+      yield outer.type === 'solid'
+        ? { ...found, severity: 'error', message: `${where}. Move it out` }
+        : { ...found, severity: 'warning', message: `${where}, and can never leave it` };
+    }
+  }
+}
+
+const holds = (outer: Bounds, inner: Bounds): boolean =>
+  outer.min.every((low, axis) => low < inner.min[axis] && inner.max[axis] < outer.max[axis]);
+
+/** A part that crosses nothing is inside or outside as a whole, so one point speaks for it. */
+function connectedParts({ positions, triangles }: Body): { box: Bounds; point: Vec3 }[] {
+  const parent = Uint32Array.from({ length: positions.length / 3 }, (_, vertex) => vertex);
+  const rootOf = (start: number): number => {
+    let vertex = start;
+    for (; parent[vertex] !== vertex; vertex = parent[vertex]) parent[vertex] = parent[parent[vertex]];
+    return vertex;
+  };
+  triangles.forEach((vertex, corner) => {
+    parent[rootOf(vertex)] = rootOf(triangles[corner - (corner % 3)]);
+  });
+
+  const coordinates = new Map<number, number[]>();
+  for (const vertex of verticesOf(triangles)) {
+    const part = coordinates.get(rootOf(vertex)) ?? [];
+    part.push(...vectorAt(positions, vertex));
+    coordinates.set(rootOf(vertex), part);
+  }
+  return Array.from(coordinates.values(), (part) => ({ box: boundsOf(part), point: vectorAt(part, 0) }));
+}

@@ -1,0 +1,24 @@
+import { boundsOf } from '../../geometry/bounds.ts';
+import type { Shot } from '../shot/shot.ts';
+import { counted, formatPoint } from '../wording.ts';
+import type { Problem } from './problem.ts';
+
+export function* pinSelections(shot: Shot): Iterable<Problem> {
+  for (const { name, source, body } of shot.objects) {
+    if (source.type === 'collider' || body.type === 'collider') continue;
+    const vertexCount = body.positions.length / 3;
+    for (const [index, { select }] of source.pins.entries()) {
+      const outOfRange = select.vertices?.filter((vertex) => vertex >= vertexCount) ?? [];
+      if (outOfRange.length > 0) {
+        const message =
+          `pins[${index}] has ${counted(outOfRange.length, 'vertex', 'vertices')} out of range, such as ${outOfRange[0]}. ` +
+          `The vertices of the mesh are 0 to ${vertexCount - 1}`;
+        yield { severity: 'error', object: name, message };
+      } else if (body.pins[index].vertices.length === 0) {
+        const { min, max } = boundsOf(body.positions);
+        const hint = `. Its box is in world space, where the object spans ${formatPoint(min)} to ${formatPoint(max)}`;
+        yield { severity: 'error', object: name, message: `pins[${index}] selects no vertex${select.box ? hint : ''}` };
+      }
+    }
+  }
+}

@@ -1,0 +1,29 @@
+import { firstCornersOfEdges, nextCorner } from '../../geometry/triangle-soup.ts';
+import { length, subtract, type Vec3, vectorAt } from '../../scene/vector.ts';
+import type { Shot } from '../shot/shot.ts';
+import { counted, formatLength, formatPoint, rounded } from '../wording.ts';
+import { deformables, type Problem } from './problem.ts';
+
+/** Across a square cell the nearest elements are 0.7 edges apart, and cells get squeezed, so this leaves room. */
+const SAFE_SHARE_OF_AN_EDGE = 1 / 4;
+
+/** Where edges are shorter than the contact distance, a surface is in contact with itself at rest, and swells. */
+export function* shortEdges(shot: Shot): Iterable<Problem> {
+  const { contactDistance } = shot.input.solver;
+  for (const { name, positions, triangles } of deformables(shot)) {
+    const short: { span: number; place: Vec3 }[] = [];
+    firstCornersOfEdges(triangles).forEach((first, corner) => {
+      if (first !== corner) return;
+      const place = vectorAt(positions, triangles[corner]);
+      const span = length(subtract(vectorAt(positions, triangles[nextCorner(corner)]), place));
+      if (span > 0 && rounded(span, 6) <= contactDistance) short.push({ span, place });
+    });
+    if (short.length === 0) continue;
+    const { span, place } = short.reduce((a, b) => (b.span < a.span ? b : a));
+    const message =
+      `it has ${counted(short.length, 'edge')} no longer than the contact distance of ${formatLength(contactDistance)}, ` +
+      `so it would push against itself. The shortest is ${formatLength(span)}, at ${formatPoint(place)}. ` +
+      `Set solver.contactDistance to ${rounded(SAFE_SHARE_OF_AN_EDGE * span, 1)}, or use a coarser mesh`;
+    yield { severity: 'warning', object: name, message, place };
+  }
+}

@@ -1,0 +1,67 @@
+import { access, constants, stat } from 'node:fs/promises';
+import { dirname, resolve } from 'node:path';
+import { InputError } from '../scene/input-error.ts';
+import { cachedFrames, type FrameJobOptions } from './cached-frames.ts';
+import { writerFor } from './output/export-formats.ts';
+import { StagedFiles } from './output/staged-files.ts';
+import { meshPositions, type Shot } from './shot/shot.ts';
+
+export interface ExportOptions extends FrameJobOptions {
+  colliders?: boolean;
+}
+
+export interface ExportResult {
+  /** As an absolute path. That of a sequence keeps its `#`. */
+  file: string;
+  objects: string[];
+  frames: number;
+  firstFrame: number;
+  lastFrame: number;
+}
+
+/** Refuses a target that an export could not be written to, so that a run need not end to find that out. */
+export async function checkExportTarget(out: string): Promise<void> {
+  writerFor(out);
+  const find = (path: string) => stat(path).catch(() => undefined);
+  if ((await find(out))?.isDirectory()) throw new InputError(`${out}: this is a folder, not a file`);
+
+  let folder = dirname(resolve(out));
+  while (!(await find(folder)) && folder !== dirname(folder)) folder = dirname(folder);
+  if (!(await find(folder))?.isDirectory()) throw new InputError(`${out}: ${folder} is not a folder`);
+  await access(folder, constants.W_OK).catch(() => {
+    throw new InputError(`${out}: there is no permission to write in ${folder}`);
+  });
+}
+
+/** Streams the cached frames to `out`. If it fails or is stopped, files that were already there stay as they were. */
+export async function exportShot(shot: Shot, out: string, options: ExportOptions = {}): Promise<ExportResult> {
+  const { colliders, signal, onProgress } = options;
+  const openWriter = writerFor(out);
+  const { take, firstFrame, lastFrame } = await cachedFrames(shot, options);
+  const frames = lastFrame - firstFrame + 1;
+  const objects = shot.objects.filter(({ body }) => colliders || body.type !== 'collider');
+
+  const files = new StagedFiles();
+  try {
+    const writer = openWriter({ meshes: objects.map(({ mesh }) => mesh), fps: shot.scene.time.fps, firstFrame }, files);
+    for (let frame = firstFrame; frame <= lastFrame; frame++) {
+      const { positions, velocities } = await take.state(frame);
+      signal?.throwIfAborted();
+      writer.writeFrame(
+        objects.map((object) => ({
+          positions: meshPositions(object, positions),
+          velocities: meshPositions(object, velocities),
+        })),
+      );
+      onProgress?.({ frame, done: frame - firstFrame + 1, total: frames });
+    }
+    writer.finish();
+    files.commit();
+  } catch (cause) {
+    if (!(cause as NodeJS.ErrnoException).syscall) throw cause;
+    throw new Error(`${out}: the export could not be written (${(cause as Error).message})`, { cause });
+  } finally {
+    files.discard();
+  }
+  return { file: resolve(out), objects: objects.map(({ name }) => name), frames, firstFrame, lastFrame };
+}

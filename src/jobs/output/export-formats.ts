@@ -1,0 +1,39 @@
+import { basename, dirname, extname, join } from 'node:path';
+import { createAlembicWriter } from '../../formats/alembic/write.ts';
+import type { Animation, AnimationWriter } from '../../formats/animation.ts';
+import { createObjSequenceWriter } from '../../formats/obj/write.ts';
+import { InputError } from '../../scene/input-error.ts';
+import type { StagedFiles } from './staged-files.ts';
+
+type OpenWriter = (animation: Animation, files: StagedFiles) => AnimationWriter;
+
+const LATER_ENDINGS = ['.usda', '.pc2', '.glb'];
+const LAST_RUN_OF_HASHES = /#+(?=[^#]*$)/;
+
+/** The writer that the ending of `out` asks for. */
+export function writerFor(out: string): OpenWriter {
+  const ending = extname(out).toLowerCase();
+  if (ending === '.abc') return (animation, files) => createAlembicWriter(animation, files.open(out));
+  if (ending === '.obj' && basename(out).includes('#')) {
+    return (animation, files) =>
+      createObjSequenceWriter(animation, (frame, bytes) => files.write(framePath(out, frame), bytes));
+  }
+
+  if (ending === '.obj') {
+    const example = `${basename(out, extname(out))}.####.obj`;
+    throw new InputError(
+      `${out}: each frame is an OBJ file of its own. Mark the frame number with #, as in ${example}`,
+    );
+  }
+  const cause = LATER_ENDINGS.includes(ending)
+    ? `export to ${ending} is not available yet`
+    : 'its ending names no export format';
+  throw new InputError(`${out}: ${cause}. Use .abc or .####.obj`);
+}
+
+/** As with printf's %04d, a minus sign counts towards the width. */
+function framePath(pattern: string, frame: number): string {
+  const sign = frame < 0 ? '-' : '';
+  const number = (run: string): string => sign + String(Math.abs(frame)).padStart(run.length - sign.length, '0');
+  return join(dirname(pattern), basename(pattern).replace(LAST_RUN_OF_HASHES, number));
+}

@@ -1,0 +1,53 @@
+import type { Take } from '../cache/take.ts';
+import type { AdvanceReport } from '../sim/types.ts';
+
+export const NO_WORK: AdvanceReport = {
+  steps: 0,
+  newtonIterations: 0,
+  linearIterations: 0,
+  unconvergedSteps: 0,
+  maxContacts: 0,
+  minDistance: null,
+  seconds: { collision: 0, assembly: 0, solve: 0, ccd: 0, lineSearch: 0 },
+};
+
+/** The counts of two stretches of a run taken together. */
+export function addReports(a: AdvanceReport, b: AdvanceReport): AdvanceReport {
+  return {
+    steps: a.steps + b.steps,
+    newtonIterations: a.newtonIterations + b.newtonIterations,
+    linearIterations: a.linearIterations + b.linearIterations,
+    unconvergedSteps: a.unconvergedSteps + b.unconvergedSteps,
+    maxContacts: Math.max(a.maxContacts, b.maxContacts),
+    minDistance: smaller(a.minDistance, b.minDistance),
+    seconds: addCounts(a.seconds, b.seconds),
+    gpu: a.gpu && b.gpu ? addCounts(a.gpu, b.gpu) : (a.gpu ?? b.gpu),
+  };
+}
+
+const smaller = (a: number | null, b: number | null): number | null =>
+  a === null || b === null ? (a ?? b) : Math.min(a, b);
+
+function addCounts<Counts extends Record<keyof Counts, number>>(a: Counts, b: Counts): Counts {
+  const names = Object.keys(a) as (keyof Counts)[];
+  return Object.fromEntries(names.map((name) => [name, a[name] + b[name]])) as Counts;
+}
+
+/** What went less than well in a take, whichever run simulated those frames. */
+export interface Trouble {
+  unconvergedFrames: number[];
+  /** The pinned vertex that was pushed farthest from its path, if one was. */
+  pinYield?: { object: string; vertex: number; distance: number; frame: number };
+}
+
+export async function troubleIn(take: Take, lastFrame: number): Promise<Trouble> {
+  const trouble: Trouble = { unconvergedFrames: [] };
+  for (let frame = take.first.frame; frame <= lastFrame; frame++) {
+    const { unconvergedSteps, pinYield } = (await take.info(frame)).report ?? NO_WORK;
+    if (unconvergedSteps > 0) trouble.unconvergedFrames.push(frame);
+    if (pinYield && pinYield.distance > (trouble.pinYield?.distance ?? 0)) {
+      trouble.pinYield = { object: pinYield.body, vertex: pinYield.vertex, distance: pinYield.distance, frame };
+    }
+  }
+  return trouble;
+}

@@ -1,0 +1,12 @@
+import type { PinSelection } from '../../scene/schema/pin.ts';
+import { vectorAt } from '../../scene/vector.ts';
+
+/** The selected vertices in rising order. Numbers past the end of the mesh are left out, for `check` to report. */
+export function selectVertices({ box, vertices }: PinSelection, positions: Float64Array): Uint32Array {
+  const listed = new Set(vertices);
+  const isSelected = (vertex: number): boolean =>
+    box
+      ? vectorAt(positions, vertex).every((value, axis) => value >= box.min[axis] && value <= box.max[axis])
+      : listed.has(vertex);
+  return Uint32Array.from({ length: positions.length / 3 }, (_, vertex) => vertex).filter(isSelected);
+}

@@ -1,0 +1,174 @@
+import type { FrameInfo } from '../cache/frame-file.ts';
+import { openTakes, type Take } from '../cache/take.ts';
+import { CacheWriter } from '../cache/writer.ts';
+import { InputError } from '../scene/input-error.ts';
+import { createSimulator } from '../sim/simulator.ts';
+import type { AdvanceReport, BackendChoice, DeviceInfo, Simulator } from '../sim/types.ts';
+import { checkShot } from './check.ts';
+import { addReports, NO_WORK, type Trouble, troubleIn } from './reports.ts';
+import type { Shot } from './shot/shot.ts';
+
+export interface SimulateOptions {
+  backend?: BackendChoice;
+  threads?: number;
+  /** Start over even if the cache could be continued. */
+  fresh?: boolean;
+  /** Stops the run after the current Newton iteration. The job then returns, with `stopped` set. */
+  signal?: AbortSignal;
+  /** Things that the user should read: warnings, and what became of the cache. */
+  onMessage?: (message: string) => void;
+  /** Called before the first step, after each Newton iteration and after each frame. */
+  onProgress?: (progress: SimulateProgress) => void;
+  /** Called for each new frame, once it is in the cache. */
+  onFrame?: (frame: number, positions: Float64Array, report?: AdvanceReport) => void;
+}
+
+export interface SimulateProgress {
+  /** The last frame that is in the cache. */
+  frame: number;
+  /** Newton iterations of this call so far. */
+  iterations: number;
+  /** Unknown until a frame has been timed. */
+  secondsLeft?: number;
+}
+
+export interface SimulateResult extends Trouble {
+  device: DeviceInfo;
+  lastFrame: number;
+  stopped: boolean;
+  /** The work of this call alone. */
+  report: AdvanceReport;
+  /** The part of the call that came before the first step. */
+  setupSeconds: number;
+}
+
+interface Position {
+  take: Take;
+  frame: number;
+}
+
+/** How many of the latest frames the estimate of the time left goes by. The cost of a frame changes with contact. */
+const TIMED_FRAMES = 8;
+
+/** Fills the shot's cache up to its end frame. However the run ends, the frames that it finished stay. */
+export async function simulate(shot: Shot, options: SimulateOptions = {}): Promise<SimulateResult> {
+  const { backend = 'auto', threads, onMessage } = options;
+  const began = performance.now();
+  refuseErrors(shot, onMessage);
+
+  const writer = await CacheWriter.open(shot.cacheFolder);
+  let simulator: Simulator | undefined;
+  try {
+    let position = await findResumePoint(shot, writer, options);
+    if (position?.frame !== shot.scene.time.end) {
+      const resume = await position?.take.state(position.frame);
+      simulator = await createSimulator(shot.input, { backend, threads, resume });
+      if (simulator.device.note) onMessage?.(simulator.device.note);
+      if (position) await writer.dropAfter(position.take, position.frame);
+      else position = await startTake(shot, writer, simulator, options);
+    }
+    const setupSeconds = (performance.now() - began) / 1000;
+    const { frame, report } = simulator
+      ? await runFrames(shot, writer, simulator, position, options)
+      : { frame: position.frame, report: NO_WORK };
+    return {
+      device: simulator?.device ?? (await position.take.info(frame)).device,
+      lastFrame: frame,
+      stopped: frame < shot.scene.time.end,
+      report,
+      ...(await troubleIn(position.take, frame)),
+      setupSeconds,
+    };
+  } finally {
+    await writer.close();
+    await simulator?.dispose();
+  }
+}
+
+function refuseErrors(shot: Shot, onMessage: SimulateOptions['onMessage']): void {
+  const problems = checkShot(shot);
+  const errors = problems.filter(({ severity }) => severity === 'error');
+  if (errors.length > 0) throw new InputError(errors.map(({ message }) => message).join('\n'));
+  for (const { severity, message } of problems) onMessage?.(`${severity}: ${message}`);
+}
+
+async function findResumePoint(
+  shot: Shot,
+  writer: CacheWriter,
+  { fresh, onMessage }: SimulateOptions,
+): Promise<Position | undefined> {
+  const { start, end } = shot.scene.time;
+  const takes = await openTakes(shot.cacheFolder);
+  const match = takes.find(({ first }) => first.key === shot.cacheKey);
+  if (takes.length > 0 && match !== takes[0]) {
+    onMessage?.('The cache no longer matches the scene. It is kept as the previous take.');
+  }
+  if (fresh || !match) return undefined;
+
+  if (match !== takes[0]) onMessage?.('The take before it does match, and is taken up again.');
+  const take = match === takes[0] ? match : await writer.restore(match);
+  const frame = await take.lastSoundFrame(end);
+  if (frame < Math.min(await take.lastFrame(), end)) onMessage?.(`Frame ${frame + 1} of the cache is damaged.`);
+  if (frame < start) return undefined;
+  onMessage?.(frame === end ? 'The cache already has every frame.' : `Resuming after frame ${frame}.`);
+  return { take, frame };
+}
+
+async function startTake(
+  shot: Shot,
+  writer: CacheWriter,
+  { device, state }: Simulator,
+  { onFrame }: SimulateOptions,
+): Promise<Position> {
+  const { start, fps } = shot.scene.time;
+  const take = await writer.startTake({ key: shot.cacheKey, frame: start, fps, bodies: layoutOf(shot), device }, state);
+  onFrame?.(start, state.positions);
+  return { take, frame: start };
+}
+
+const layoutOf = (shot: Shot): FrameInfo['bodies'] =>
+  shot.objects.map(({ name, body }) => ({ name, vertices: body.positions.length / 3 }));
+
+async function runFrames(
+  shot: Shot,
+  writer: CacheWriter,
+  simulator: Simulator,
+  { take, frame }: Position,
+  { signal, onProgress, onFrame }: SimulateOptions,
+): Promise<{ frame: number; report: AdvanceReport }> {
+  const { end, substeps } = shot.scene.time;
+  const finishTimes = [performance.now()];
+  let total = NO_WORK;
+  let iterations = 0;
+  const tellProgress = (): void => {
+    const times = finishTimes.slice(-TIMED_FRAMES - 1);
+    const secondsPerFrame = (times[times.length - 1] - times[0]) / 1000 / (times.length - 1);
+    onProgress?.({ frame, iterations, secondsLeft: times.length > 1 ? secondsPerFrame * (end - frame) : undefined });
+  };
+  const onIteration = (): void => {
+    iterations++;
+    tellProgress();
+  };
+
+  tellProgress();
+  try {
+    while (frame < end && !signal?.aborted) {
+      const report = await simulator.advance(substeps, { signal, onIteration });
+      await writer.append(take, { ...take.first, frame: frame + 1, device: simulator.device, report }, simulator.state);
+      frame++;
+      total = addReports(total, report);
+      finishTimes.push(performance.now());
+      onFrame?.(frame, simulator.state.positions, report);
+      tellProgress();
+    }
+  } catch (cause) {
+    if (!signal?.aborted) {
+      const reason = cause instanceof Error ? cause.message : String(cause);
+      throw new Error(
+        `${shot.label}: frame ${frame + 1} failed: ${reason}\nThe cache keeps the frames up to ${frame}.`,
+        { cause },
+      );
+    }
+  }
+  return { frame, report: total };
+}
