@@ -27,8 +27,8 @@ function areApartAlong(x: Float64Array, axis: number, p: number, q: number, a: n
   const xa = x[3 * a + axis];
   const xb = x[3 * b + axis];
   const xc = x[3 * c + axis];
-  const low = xp < xq ? xp : xq;
-  const high = xp < xq ? xq : xp;
+  const low = Math.min(xp, xq);
+  const high = Math.max(xp, xq);
   return (low > xa && low > xb && low > xc) || (high < xa && high < xb && high < xc);
 }
 

@@ -1,0 +1,131 @@
+import { type Metadata, MetadataTable } from './metadata.ts';
+import type { NodeRef, OgawaReader } from './ogawa.ts';
+import { ByteCursor } from './packing.ts';
+import {
+  decodePropertyHeader,
+  type Pod,
+  type PropertyHeader,
+  type SampledHeader,
+  storedIndex,
+} from './property-header.ts';
+import { decodeTimeSamplings, sampleAtTime, type TimeSampling } from './time-sampling.ts';
+
+// Alembic's tree of objects and properties, read on demand, with no knowledge of what they mean.
+
+export interface AlembicObject {
+  name: string;
+  metadata: Metadata;
+  properties(): Compound;
+  children(): AlembicObject[];
+}
+
+interface Archive {
+  ogawa: OgawaReader;
+  metadata: MetadataTable;
+  samplings: TimeSampling[];
+}
+
+const DIGEST_SIZE = 16;
+
+/** The object at the top of the hierarchy. */
+export function openArchive(ogawa: OgawaReader): AlembicObject {
+  const [, , top, , samplings, metadata] = ogawa.group(ogawa.root);
+  const archive: Archive = {
+    ogawa,
+    metadata: new MetadataTable(cursorOver(ogawa, metadata)),
+    samplings: decodeTimeSamplings(cursorOver(ogawa, samplings)),
+  };
+  return readObject(archive, top, '', {});
+}
+
+function cursorOver(ogawa: OgawaReader, ref: NodeRef | undefined): ByteCursor {
+  return new ByteCursor(ogawa.data(ref), () => ogawa.damaged('a header is cut short'));
+}
+
+function readObject(archive: Archive, ref: NodeRef, name: string, metadata: Metadata): AlembicObject {
+  const { ogawa } = archive;
+  return {
+    name,
+    metadata,
+    properties: () => new Compound(archive, ogawa.group(ref)[0]),
+    children() {
+      const group = ogawa.group(ref);
+      const cursor = cursorOver(ogawa, group.at(-1));
+      return Array.from(group.subarray(1, -1), (child) => {
+        const childName = cursor.text(4);
+        const childMetadata = archive.metadata.lookUp(cursor.uint(1), cursor, 4);
+        return readObject(archive, child, childName, childMetadata ?? ogawa.damaged('an object has no valid metadata'));
+      });
+    },
+  };
+}
+
+export class Compound {
+  private readonly members = new Map<string, { header: PropertyHeader; ref: NodeRef }>();
+  private readonly archive: Archive;
+
+  constructor(archive: Archive, ref: NodeRef | undefined) {
+    const { ogawa } = archive;
+    this.archive = archive;
+    const group = ogawa.group(ref);
+    if (group.length === 0) return;
+    const cursor = cursorOver(ogawa, group.at(-1));
+    for (const member of group.subarray(0, -1)) {
+      const header = decodePropertyHeader(cursor, archive.metadata) ?? ogawa.damaged('a property has no valid header');
+      this.members.set(header.name, { header, ref: member });
+    }
+  }
+
+  compound(name: string): Compound | undefined {
+    const member = this.members.get(name);
+    return member?.header.kind === 'compound' ? new Compound(this.archive, member.ref) : undefined;
+  }
+
+  /** Undefined also if the property has no samples. */
+  property(name: string): Property | undefined {
+    const member = this.members.get(name);
+    if (!member || member.header.kind === 'compound' || member.header.samples === 0) return undefined;
+    return new Property(this.archive, member.header, member.ref);
+  }
+}
+
+const ARRAY_TYPES = {
+  bool: Uint8Array,
+  uint8: Uint8Array,
+  string: Uint8Array,
+  int32: Int32Array,
+  uint32: Uint32Array,
+  float32: Float32Array,
+  float64: Float64Array,
+} satisfies Partial<Record<Pod, unknown>>;
+
+type ReadablePod = keyof typeof ARRAY_TYPES;
+type ArrayOf<P extends ReadablePod> = (typeof ARRAY_TYPES)[P]['prototype'];
+
+export class Property {
+  readonly header: SampledHeader;
+  readonly sampling: TimeSampling;
+  private readonly group: BigUint64Array;
+  private readonly ogawa: OgawaReader;
+
+  constructor({ ogawa, samplings }: Archive, header: SampledHeader, ref: NodeRef) {
+    this.ogawa = ogawa;
+    this.header = header;
+    this.group = ogawa.group(ref);
+    this.sampling = samplings[header.timeSampling];
+    const { period = Number.NaN, times = [] } = this.sampling ?? {};
+    if (!(period > 0) || times.length === 0 || !times.every(Number.isFinite))
+      ogawa.damaged(`${header.name} has no valid times`);
+  }
+
+  /** The numbers of the sample that is in force at `time`. */
+  at<P extends ReadablePod>(time: number, pod: P): ArrayOf<P> {
+    const { header, ogawa } = this;
+    if (header.pod !== pod) ogawa.damaged(`${header.name} holds ${header.pod} in place of ${pod}`);
+    const stored = storedIndex(header, sampleAtTime(this.sampling, header.samples, time));
+    const bytes = ogawa.data(this.group[header.kind === 'array' ? 2 * stored : stored], DIGEST_SIZE);
+    const Values = ARRAY_TYPES[pod];
+    if (bytes.length % (Values.BYTES_PER_ELEMENT * header.extent) !== 0) ogawa.damaged(`${header.name} is cut short`);
+    return new Values(bytes.buffer as ArrayBuffer);
+  }
+}

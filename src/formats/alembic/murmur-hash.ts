@@ -1,0 +1,8 @@
+import { hash128x64 } from 'murmur-hash';
+import { bytesOf } from './packing.ts';
+
+/** MurmurHash3 x64 128 as Alembic stores it: two little-endian words. Readers tell samples apart by this digest alone. */
+export function murmurHash(bytes: Uint8Array): Uint8Array {
+  const hex = hash128x64(bytes);
+  return bytesOf(BigUint64Array.of(BigInt(`0x${hex.slice(0, 16)}`), BigInt(`0x${hex.slice(16)}`)));
+}

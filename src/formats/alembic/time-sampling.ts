@@ -1,0 +1,44 @@
+import { type ByteCursor, concat, float64, uint } from './packing.ts';
+
+/** `times` repeats every `period` seconds. Uniform sampling has one time; irregular sampling lists them all. */
+export interface TimeSampling {
+  period: number;
+  times: readonly number[];
+}
+
+/** Every archive's first sampling, which is meant for what does not move. */
+export const STATIC_SAMPLING: TimeSampling = { period: 1, times: [0] };
+
+/** Times that were computed as f / fps and as start + i / fps differ by rounding. In seconds. */
+const SAME_TIME = 1e-9;
+
+export function timeOfSample({ period, times }: TimeSampling, sample: number): number {
+  return times[sample % times.length] + period * Math.floor(sample / times.length);
+}
+
+/** The last of `count` samples that is not after `time`, or else the first. */
+export function sampleAtTime(sampling: TimeSampling, count: number, time: number): number {
+  let low = 0;
+  let high = count - 1;
+  while (low < high) {
+    const middle = Math.ceil((low + high) / 2);
+    if (timeOfSample(sampling, middle) <= time + SAME_TIME) low = middle;
+    else high = middle - 1;
+  }
+  return low;
+}
+
+export function encodeTimeSampling({ period, times }: TimeSampling): Uint8Array {
+  return concat([float64(period), uint(times.length, 4), ...times.map(float64)]);
+}
+
+/** The archive's list, in which each sampling follows the largest number of samples that use it. */
+export function decodeTimeSamplings(cursor: ByteCursor): TimeSampling[] {
+  const samplings: TimeSampling[] = [];
+  while (cursor.remaining > 0) {
+    cursor.uint(4);
+    const [period] = cursor.float64s(1);
+    samplings.push({ period, times: [...cursor.float64s(cursor.uint(4))] });
+  }
+  return samplings;
+}

@@ -1,0 +1,19 @@
+import type { ByteSink, ByteSource } from '../bytes.ts';
+
+export const textBytes = (text: string): Uint8Array => new TextEncoder().encode(text);
+
+export function sourceOf(bytes: Uint8Array): ByteSource {
+  return { size: bytes.length, read: (offset, length) => bytes.subarray(offset, offset + length) };
+}
+
+export class MemorySink implements ByteSink {
+  bytes = Buffer.alloc(0);
+
+  append(bytes: Uint8Array): void {
+    this.bytes = Buffer.concat([this.bytes, bytes]);
+  }
+
+  patch(offset: number, bytes: Uint8Array): void {
+    this.bytes.set(bytes, offset);
+  }
+}
