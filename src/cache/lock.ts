@@ -48,7 +48,9 @@ async function findRival(cache: string, ownName: string): Promise<string | undef
     const [, pid, host] = LOCK_NAME.exec(name) ?? [];
     if (pid === undefined || name === ownName) continue;
     const path = join(cache, name);
-    const age = Date.now() - ((await stat(path).catch(() => undefined))?.mtimeMs ?? 0);
+    const file = await stat(path).catch(() => undefined);
+    if (!file) continue;
+    const age = Date.now() - file.mtimeMs;
     const isAlive = host === thisHost() ? runsHere(name, Number(pid), age) : age < SILENCE_MS;
     if (isAlive) return `process ${pid} on ${host}`;
     await rm(path, { force: true });

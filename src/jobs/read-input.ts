@@ -1,4 +1,6 @@
+import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
+import type { ByteSource } from '../formats/bytes.ts';
 import { InputError } from '../scene/input-error.ts';
 
 const REASONS: Record<string, string> = {
@@ -9,11 +11,32 @@ const REASONS: Record<string, string> = {
 };
 
 /** Reads a file that the user named, so that a failure is bad input. */
-export async function readInput(path: string): Promise<Uint8Array> {
+export function readInput(path: string): Promise<Uint8Array> {
+  return readFile(path).catch((error) => refuse(path, error));
+}
+
+/** The same for a file that is read piece by piece while `use` runs. */
+export function withInput<T>(path: string, use: (source: ByteSource) => T): T {
+  let descriptor: number;
   try {
-    return await readFile(path);
+    descriptor = openSync(path, 'r');
   } catch (error) {
-    const { code = '', message } = error as NodeJS.ErrnoException;
-    throw new InputError(`${path}: ${REASONS[code] ?? message}`);
+    refuse(path, error as NodeJS.ErrnoException);
   }
+  try {
+    const file = fstatSync(descriptor);
+    if (file.isDirectory()) throw new InputError(`${path}: ${REASONS.EISDIR}`);
+    const read = (offset: number, length: number): Uint8Array => {
+      const bytes = new Uint8Array(length);
+      if (readSync(descriptor, bytes, 0, length, offset) < length) throw new InputError(`${path}: the file ends early`);
+      return bytes;
+    };
+    return use({ size: file.size, read });
+  } finally {
+    closeSync(descriptor);
+  }
+}
+
+function refuse(path: string, { code = '', message }: NodeJS.ErrnoException): never {
+  throw new InputError(`${path}: ${REASONS[code] ?? message}`);
 }

@@ -64,7 +64,8 @@ function withValue(document: unknown, path: Path, value: unknown): unknown {
     // One entry of a list that the file leaves out, such as gravity.1, is set within the default.
     const list = written ?? valueAt(sceneSchema.safeParse(document).data, here);
     if (!Array.isArray(list)) throw new InputError(`${name} is not a list`);
-    if (key > list.length) throw new InputError(`${name} has only ${list.length} entries`);
+    if (key > list.length)
+      throw new InputError(`${name} has only ${list.length} ${list.length === 1 ? 'entry' : 'entries'}`);
     return list.toSpliced(key, 1, replace(list[key], depth + 1));
   };
   return replace(document, 0);

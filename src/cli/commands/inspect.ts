@@ -2,8 +2,8 @@ import { inspectFile, type MeshDescription } from '../../jobs/inspect.ts';
 import { counted, formatPoint } from '../../jobs/wording.ts';
 import { EXIT, type Outcome } from '../context.ts';
 
-export async function inspectCommand(file: string): Promise<Outcome> {
-  const objects = await inspectFile(file);
+export function inspectCommand(file: string): Outcome {
+  const objects = inspectFile(file);
   const lines = objects.length > 0 ? objects.flatMap(describe) : [`${file} holds no mesh.`];
   return { status: EXIT.done, json: { objects }, lines };
 }

@@ -1,0 +1,116 @@
+import { readdirSync, readFileSync, truncateSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { describe, expect, it } from 'vitest';
+import { framePath } from '../cache/folder.ts';
+import { openTakes } from '../cache/take.ts';
+import { readAlembic } from '../formats/alembic/read.ts';
+import { readMeshes } from '../formats/read-mesh.ts';
+import { enclosedVolume } from '../scene/testing/measure.ts';
+import { temporaryFolder } from '../scene/testing/temporary-folder.ts';
+import { exportShot } from './export.ts';
+import { loadShot } from './load.ts';
+import { at, cachePoses, cube, floor, LANDING, sheet, shotOf } from './testing/scenes.ts';
+
+const readObj = (path: string) => readMeshes(readFileSync(path), path);
+
+function readAbc(path: string) {
+  const bytes = new Uint8Array(readFileSync(path));
+  return readAlembic({ size: bytes.length, read: (offset, length) => bytes.slice(offset, offset + length) }, path);
+}
+
+async function cachedShot(scene: object, files = {}) {
+  const shot = await shotOf(scene, files);
+  await cachePoses(shot, (positions, frame) => {
+    for (let x = 0; x < positions.length; x += 3) positions[x] += frame - shot.scene.time.start;
+  });
+  return shot;
+}
+
+describe('an export', () => {
+  it('has a cube and its mirror image both facing outward, as quads', async () => {
+    const shot = await cachedShot({
+      time: { end: 1 },
+      objects: [cube(), cube({ name: 'mirror', transform: { scale: [-1, 1, 1] } })],
+    });
+    const folder = temporaryFolder();
+    await exportShot(shot, join(folder, 'a.abc'));
+    await exportShot(shot, join(folder, 'a.#.obj'));
+    const meshes = [
+      ...readAbc(join(folder, 'a.abc')).map((mesh) => mesh.sampleAt(0)),
+      ...readObj(join(folder, 'a.1.obj')),
+    ];
+    expect(meshes.map(({ name }) => name)).toEqual(['cube', 'mirror', 'cube', 'mirror']);
+    for (const mesh of meshes) {
+      expect(enclosedVolume(mesh)).toBeCloseTo(0.008, 8);
+      expect([mesh.positions.length / 3, ...new Set(mesh.faceSizes)]).toEqual([26, 4]);
+    }
+  });
+
+  it.each([24000 / 1001, 25, 30, 60])('has frames 1001 to 1048 at frame / %f seconds', async (fps) => {
+    const out = join(temporaryFolder(), 'new', 'folder', 'a.ABC');
+    await exportShot(await cachedShot({ time: { fps, start: 1001, end: 1048 }, objects: [sheet()] }), out);
+    const [mesh] = readAbc(out);
+    expect(mesh.frames).toBe(48);
+    for (let sample = 0; sample < 48; sample++) {
+      expect(mesh.timeOf(sample)).toBeCloseTo((1001 + sample) / fps, 10);
+      const { positions, velocities } = mesh.sampleAt(mesh.timeOf(sample));
+      expect([positions[0], velocities[0]]).toEqual([sample - 0.2, 2 * (sample - 0.2)].map(Math.fround));
+    }
+  });
+
+  it('keeps the vertex order, polygons, UVs and face sets of the source', async () => {
+    const source =
+      'v 1 0 1\nv 0 0 0\nv 1 0 0\nv 0 0 1\nv 2 0 0\nvt 0.5 0.25\nvt 0 1\nusemtl red\nf 2/1 4/2 1/1 3/2\nusemtl blue\nf 3/2 1/1 5/1\n';
+    const shot = await cachedShot(
+      { time: { end: 1 }, objects: [sheet({ geometry: { file: 'a.obj' } })] },
+      { 'a.obj': source },
+    );
+    const folder = temporaryFolder();
+    await exportShot(shot, join(folder, 'a.####.obj'));
+    const [original] = readMeshes(Buffer.from(source), 'sheet.obj');
+    expect(original.faceSets).toHaveLength(2);
+    expect(readObj(join(folder, 'a.0001.obj'))).toEqual([original]);
+  });
+
+  it('has colliders only when asked, and never grounds', async () => {
+    const shot = await cachedShot({
+      time: { start: -1, end: 0 },
+      objects: [cube({ type: 'collider' }), sheet(at(0, 1, 0)), floor],
+    });
+    const folder = temporaryFolder();
+    await exportShot(shot, join(folder, 'a.####.obj'));
+    await exportShot(shot, join(folder, 'b##.obj'), { colliders: true });
+    expect(readdirSync(folder).sort()).toEqual(['a.-001.obj', 'a.0000.obj', 'b-1.obj', 'b00.obj']);
+    expect(readObj(join(folder, 'a.0000.obj')).map(({ name }) => name)).toEqual(['sheet']);
+    expect(readObj(join(folder, 'b00.obj')).map(({ name }) => name)).toEqual(['cube', 'sheet']);
+  });
+
+  it.each([
+    ['a.abc', 'a.abc'],
+    ['a.#.obj', 'a.1.obj'],
+  ])('to %s that is stopped leaves the old file as it was', async (out, existing) => {
+    const folder = temporaryFolder();
+    writeFileSync(join(folder, existing), 'good');
+    const stop = new AbortController();
+    const options = { signal: stop.signal, onProgress: ({ done }) => done === 3 && stop.abort() };
+    await expect(exportShot(await cachedShot(LANDING), join(folder, out), options)).rejects.toThrow('aborted');
+    expect(readdirSync(folder)).toEqual([existing]);
+    expect(readFileSync(join(folder, existing), 'utf8')).toBe('good');
+  });
+
+  it('goes as far as both the scene and the sound frames do, and says so', async () => {
+    const { file, cacheFolder } = await cachedShot(LANDING);
+    const exportTo = async (end: number) => {
+      const said: string[] = [];
+      const out = join(temporaryFolder(), 'a.abc');
+      await exportShot(await loadShot(file, { set: [`time.end=${end}`] }), out, {
+        onMessage: (text) => said.push(text),
+      });
+      return [readAbc(out)[0].frames, said.join(' ')];
+    };
+    expect(await exportTo(4)).toEqual([4, '']);
+    expect(await exportTo(9)).toEqual([6, expect.stringContaining('frame 6 of 9')]);
+    truncateSync(framePath((await openTakes(cacheFolder))[0].folder, 3), 900);
+    expect(await exportTo(6)).toEqual([3, expect.stringContaining('Frame 4 of the cache is damaged')]);
+  });
+});
