@@ -3,6 +3,6 @@ import { bytesOf } from './packing.ts';
 
 /** MurmurHash3 x64 128 as Alembic stores it: two little-endian words. Readers tell samples apart by this digest alone. */
 export function murmurHash(bytes: Uint8Array): Uint8Array {
-  const hex = hash128x64(bytes);
-  return bytesOf(BigUint64Array.of(BigInt(`0x${hex.slice(0, 16)}`), BigInt(`0x${hex.slice(16)}`)));
+  const hash = hash128x64(bytes, { output: 'bigint' }) as bigint;
+  return bytesOf(BigUint64Array.of(hash >> 64n, hash));
 }

@@ -106,7 +106,10 @@ class ObjParser {
 
   private readUv(): void {
     const { scanner } = this;
-    this.file.uvs.push(scanner.number('the u coordinate'), scanner.hasWord() ? scanner.number('the v coordinate') : 0);
+    const u = scanner.number('the u coordinate');
+    const v = scanner.hasWord() ? scanner.number('the v coordinate') : 0;
+    if (!Number.isFinite(Math.fround(u) + Math.fround(v))) scanner.fail('a UV is too large for single precision.');
+    this.file.uvs.push(u, v);
     while (scanner.hasWord()) scanner.number('the w coordinate');
   }
 

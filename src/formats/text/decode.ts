@@ -2,7 +2,9 @@ import { InputError } from '../../scene/input-error.ts';
 
 /** The text of a file as any editor saves it, without its byte-order mark and with `\n` for every line end. */
 export function decodeText(bytes: Uint8Array, fileName: string): string {
-  const text = decode(bytes);
+  const decoded = decode(bytes);
+  // ZBrush ends its files with one zero byte. Any other is a sign of binary data or of an interrupted copy.
+  const text = decoded.endsWith('\0') ? decoded.slice(0, -1) : decoded;
   if (text.includes('\0')) {
     throw new InputError(`${fileName}: the file is damaged, or is not UTF-8 or UTF-16 text. Export it again as text.`);
   }
