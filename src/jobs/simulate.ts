@@ -142,7 +142,12 @@ async function runFrames(
   let iterations = 0;
   const tellProgress = (): void => {
     const times = finishTimes.slice(-TIMED_FRAMES - 1);
-    const secondsPerFrame = (times[times.length - 1] - times[0]) / 1000 / (times.length - 1);
+    // A frame that is running long counts before it ends.
+    const pace = (until: number, frames: number): number => (until - times[0]) / 1000 / frames;
+    const secondsPerFrame = Math.max(
+      pace(times[times.length - 1], times.length - 1),
+      pace(performance.now(), times.length),
+    );
     onProgress?.({ frame, iterations, secondsLeft: times.length > 1 ? secondsPerFrame * (end - frame) : undefined });
   };
   const onIteration = (): void => {

@@ -1,13 +1,15 @@
-import { type ParseError, parse, printParseErrorCode } from 'jsonc-parser';
+import { type JSONVisitor, printParseErrorCode, visit } from 'jsonc-parser';
 import { InputError } from './input-error.ts';
 
 /** Parses JSON as editors save it: UTF-8 or UTF-16, with or without a byte-order mark. `file` names it in messages. */
 export function parseJson(bytes: Uint8Array, file: string): unknown {
   const text = decode(bytes, file);
+  const mistake = firstMistake(text);
+  if (mistake) throw new InputError(`${file}: this is not valid JSON: ${mistake}`);
   try {
     return JSON.parse(text);
-  } catch {
-    throw new InputError(`${file}: this is not valid JSON${firstMistake(text)}`);
+  } catch (error) {
+    throw new InputError(`${file}: this is not valid JSON: ${(error as Error).message}`);
   }
 }
 
@@ -24,17 +26,36 @@ function decode(bytes: Uint8Array, file: string): string {
   }
 }
 
-/** JSON.parse does not always say where it stopped, so a second parser finds the place. */
-function firstMistake(text: string): string {
-  if (text.trim() === '') return ': the file is empty';
-  const errors: ParseError[] = [];
+/** JSON.parse does not always say where it stopped, and of a key that is given twice it drops one in silence. */
+function firstMistake(text: string): string | undefined {
+  if (text.trim() === '') return 'the file is empty';
+  let mistake: string | undefined;
+  const record = (reason: string, line: number, column: number): void => {
+    mistake ??= `${reason} at line ${line + 1}, column ${column + 1}`;
+  };
+  const openObjects: Set<string>[] = [];
+  const visitor: JSONVisitor = {
+    onObjectBegin: () => void openObjects.push(new Set()),
+    onObjectEnd: () => void openObjects.pop(),
+    onObjectProperty(key, _offset, _length, line, column) {
+      const keys = openObjects[openObjects.length - 1];
+      if (keys.has(key)) record(`the key "${key}" is given again`, line, column);
+      keys.add(key);
+    },
+    onError(code, _offset, _length, line, column) {
+      record(
+        printParseErrorCode(code)
+          .replace(/\B[A-Z]/g, ' $&')
+          .toLowerCase(),
+        line,
+        column,
+      );
+    },
+  };
   try {
-    parse(text, errors, { disallowComments: true });
+    visit(text, visitor, { disallowComments: true });
   } catch {
-    return ': it is nested too deeply';
+    return 'it is nested too deeply';
   }
-  if (errors.length === 0) return '';
-  const lines = text.slice(0, errors[0].offset).split(/\r\n?|\n/);
-  const reason = printParseErrorCode(errors[0].error).replace(/\B[A-Z]/g, ' $&');
-  return `: ${reason.toLowerCase()} at line ${lines.length}, column ${lines[lines.length - 1].length + 1}`;
+  return mistake;
 }
