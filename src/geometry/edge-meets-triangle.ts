@@ -1,8 +1,9 @@
+import { areBoxesApart } from './element-boxes.ts';
 import { orientation, turn } from './predicates.ts';
 
 /** Exactly whether the closed edge pq and the closed triangle abc have a point in common. Either may be degenerate. */
 export function edgeMeetsTriangle(x: Float64Array, p: number, q: number, a: number, b: number, c: number): boolean {
-  for (let axis = 0; axis < 3; axis++) if (areApartAlong(x, axis, p, q, a, b, c)) return false;
+  if (areBoxesApart(x, 0, p, q, a, b, c)) return false;
 
   const sideOfP = orientation(x, a, b, c, p);
   const sideOfQ = orientation(x, a, b, c, q);
@@ -19,17 +20,6 @@ export function edgeMeetsTriangle(x: Float64Array, p: number, q: number, a: numb
   // At least one of the three projections along an axis is one-to-one on that plane, and none parts what meets.
   for (let u = 0; u < 3; u++) if (areApartInProjection(x, u, (u + 1) % 3, p, q, a, b, c)) return false;
   return true;
-}
-
-function areApartAlong(x: Float64Array, axis: number, p: number, q: number, a: number, b: number, c: number): boolean {
-  const xp = x[3 * p + axis];
-  const xq = x[3 * q + axis];
-  const xa = x[3 * a + axis];
-  const xb = x[3 * b + axis];
-  const xc = x[3 * c + axis];
-  const low = Math.min(xp, xq);
-  const high = Math.max(xp, xq);
-  return (low > xa && low > xb && low > xc) || (high < xa && high < xb && high < xc);
 }
 
 /** Convex shapes in a plane whose boxes overlap are apart only if the line of one of their edges parts them. */

@@ -1,5 +1,6 @@
 import { BoxTree } from './box-tree.ts';
 import { edgeEdgeDistanceSquared, pointTriangleDistanceSquared } from './distances.ts';
+import { areBoxesApart } from './element-boxes.ts';
 import { nextCorner, type Surface, TriangleSoup } from './triangle-soup.ts';
 
 /**
@@ -10,7 +11,7 @@ import { nextCorner, type Surface, TriangleSoup } from './triangle-soup.ts';
 export function smallestDistance(surfaces: readonly Surface[], limit = Infinity): number {
   const soup = new TriangleSoup(surfaces);
   const { positions, triangles, ownsVertex, ownsEdge } = soup;
-  let best = limit ** 2;
+  let best = limit;
 
   const measureVertices = (owner: number, triangle: number): void => {
     const a = triangles[3 * triangle];
@@ -19,7 +20,8 @@ export function smallestDistance(surfaces: readonly Surface[], limit = Infinity)
     for (let corner = 3 * owner; corner < 3 * owner + 3; corner++) {
       const p = triangles[corner];
       if (!ownsVertex[corner] || p === a || p === b || p === c) continue;
-      best = Math.min(best, pointTriangleDistanceSquared(positions, p, a, b, c));
+      if (areBoxesApart(positions, best, p, p, a, b, c)) continue;
+      best = Math.min(best, Math.sqrt(pointTriangleDistanceSquared(positions, p, a, b, c)));
     }
   };
 
@@ -32,16 +34,17 @@ export function smallestDistance(surfaces: readonly Surface[], limit = Infinity)
         const a = triangles[j];
         const b = triangles[nextCorner(j)];
         if (!ownsEdge[j] || p === a || p === b || q === a || q === b) continue;
-        best = Math.min(best, edgeEdgeDistanceSquared(positions, p, q, a, b));
+        if (areBoxesApart(positions, best, p, q, a, b, b)) continue;
+        best = Math.min(best, Math.sqrt(edgeEdgeDistanceSquared(positions, p, q, a, b)));
       }
     }
   };
 
-  new BoxTree(soup).forEachPair(best, (first, second) => {
+  new BoxTree(soup).forEachPair(best ** 2, (first, second) => {
     measureVertices(first, second);
     measureVertices(second, first);
     measureEdges(first, second);
-    return best;
+    return best ** 2;
   });
-  return best < limit ** 2 ? Math.sqrt(best) : limit;
+  return best;
 }

@@ -11,7 +11,7 @@ test.each([
   ['UTF-16LE', utf16(text)],
   ['UTF-16BE', utf16(text).swap16()],
   ['Windows-1252', Buffer.from(text, 'latin1')],
-  ["ZBrush's closing zero", Buffer.from(`${text}\0`)],
+  ["ZBrush's closing zero", Buffer.from(`${text}\0\n`)],
   ['CR LF', Buffer.from(text.replaceAll('\n', '\r\n'))],
   ['CR', Buffer.from(text.replaceAll('\n', '\r'))],
   ['CR CR LF', Buffer.from(text.replaceAll('\n', '\r\r\n'))],

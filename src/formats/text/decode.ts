@@ -2,15 +2,14 @@ import { InputError } from '../../scene/input-error.ts';
 
 /** The text of a file as any editor saves it, without its byte-order mark and with `\n` for every line end. */
 export function decodeText(bytes: Uint8Array, fileName: string): string {
-  const decoded = decode(bytes);
-  // ZBrush ends its files with one zero byte. Any other is a sign of binary data or of an interrupted copy.
-  const text = decoded.endsWith('\0') ? decoded.slice(0, -1) : decoded;
-  if (text.includes('\0')) {
+  const text = decode(bytes);
+  // ZBrush puts one zero byte on its last line. Any other is a sign of binary data or of an interrupted copy.
+  const zero = text.indexOf('\0');
+  if (zero >= 0 && text.slice(zero + 1).trim() !== '') {
     throw new InputError(`${fileName}: the file is damaged, or is not UTF-8 or UTF-16 text. Export it again as text.`);
   }
-  return text.includes('\r')
-    ? text.replace(/\r+\n?/g, (end) => (end.endsWith('\n') ? '\n' : '\n'.repeat(end.length)))
-    : text;
+  // A file converted to Windows line ends twice has \r\r\n.
+  return (zero >= 0 ? text.slice(0, zero) : text).replace(/\r\r?\n|\r/g, '\n');
 }
 
 function decode(bytes: Uint8Array): string {
