@@ -1,3 +1,4 @@
+import './older-node.ts';
 import { app } from 'electron';
 import { messageOf } from '../jobs/studio/answer.ts';
 import { studioHandlers } from '../jobs/studio/handlers.ts';

@@ -1,4 +1,4 @@
-import { fork } from 'node:child_process';
+import { spawn } from 'node:child_process';
 import type { FromWorker, Job, Outcome, Report, ToWorker } from './worker/messages.ts';
 
 export interface WorkerProgram {
@@ -21,9 +21,7 @@ const GRACE_MS: Record<Job['kind'], number> = { open: 0, simulate: 500, export: 
 
 /** Each job has a process to itself: a crash costs only that job, and no job waits for another. */
 export function startJob({ node, script }: WorkerProgram, job: Job, onReport: (report: Report) => void): RunningJob {
-  const worker = fork(script, {
-    execPath: node,
-    execArgv: [],
+  const worker = spawn(node, [script], {
     serialization: 'advanced',
     stdio: ['ignore', 'ignore', 'inherit', 'ipc'],
     windowsHide: true,

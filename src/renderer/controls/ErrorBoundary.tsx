@@ -1,0 +1,30 @@
+import { Component, type ReactNode } from 'react';
+import { Placard } from './Placard.tsx';
+
+interface Props {
+  title: string;
+  children: ReactNode;
+}
+
+interface State {
+  message: string | null;
+}
+
+export class ErrorBoundary extends Component<Props, State> {
+  override state: State = { message: null };
+
+  static getDerivedStateFromError(error: unknown): State {
+    return { message: error instanceof Error ? error.message : String(error) };
+  }
+
+  override render(): ReactNode {
+    if (this.state.message === null) return this.props.children;
+    return (
+      <Placard title={this.props.title} text={this.state.message}>
+        <button type="button" className="button" onClick={() => this.setState({ message: null })}>
+          Try Again
+        </button>
+      </Placard>
+    );
+  }
+}

@@ -1,0 +1,20 @@
+import './controls.css';
+import type { ReactElement, ReactNode } from 'react';
+
+interface Props {
+  title: string;
+  count?: number;
+  children: ReactNode;
+}
+
+export function Panel({ title, count, children }: Props): ReactElement {
+  return (
+    <section className="panel" aria-label={title}>
+      <header>
+        <h2>{title}</h2>
+        {count ? <span className="muted">{count}</span> : null}
+      </header>
+      <div className="panel-body">{children}</div>
+    </section>
+  );
+}

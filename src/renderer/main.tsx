@@ -1,0 +1,21 @@
+import './theme.css';
+import { createRoot } from 'react-dom/client';
+import { App } from './App.tsx';
+import { mirrorCommandsInMenu } from './commands/native-menu.ts';
+import { listenForShortcuts } from './commands/shortcuts.ts';
+import { ErrorBoundary } from './controls/ErrorBoundary.tsx';
+import { runPlayback } from './playback/playback.ts';
+import { feedShownFrame } from './playback/shown-frame.ts';
+import { followStudio } from './state/studio.ts';
+
+runPlayback();
+feedShownFrame();
+listenForShortcuts();
+mirrorCommandsInMenu();
+followStudio();
+
+createRoot(document.getElementById('root') as HTMLElement).render(
+  <ErrorBoundary title="The window has failed">
+    <App />
+  </ErrorBoundary>,
+);

@@ -1,0 +1,42 @@
+import { create } from 'zustand';
+import type { StudioState } from '../../jobs/studio/state.ts';
+import { bridge, request } from '../bridge/bridge.ts';
+
+/** A mirror of the studio's state. The window changes it only by asking the studio. */
+export const useStudio = create<StudioState & { examples: string[] }>(() => ({
+  source: null,
+  opening: true,
+  scene: null,
+  problems: [],
+  cache: null,
+  run: null,
+  exporting: null,
+  log: [],
+  failure: null,
+  examples: [],
+}));
+
+export function showFailure(error: unknown): void {
+  useStudio.setState({ failure: error instanceof Error ? error.message : String(error) });
+}
+
+export function dismissFailure(): void {
+  useStudio.setState({ failure: null });
+  // Its reply is of no interest: the failure being dismissed may be that the connection is lost.
+  bridge.call('dismissFailure', {});
+}
+
+export function followStudio(): void {
+  // Changes that overtake the first snapshot are applied again on top of it.
+  let early: Partial<StudioState> | undefined = {};
+  bridge.subscribe((event) => {
+    if (event.type !== 'change') return;
+    if (early) Object.assign(early, event.changes);
+    useStudio.setState(event.changes);
+  });
+  Promise.all([request('state', {}), request('examples', {})])
+    .then(([state, examples]) => useStudio.setState({ ...state, ...early, examples }), showFailure)
+    .finally(() => {
+      early = undefined;
+    });
+}
