@@ -11,6 +11,17 @@ const projectRoot = join(dirname(thisFile), '..');
 /** Functions up to this many expressions are inlined. The vector helpers must be, and the engine does not do it. */
 const INLINE_SIZE = 120;
 
+/** What Node 20 runs. */
+const WASM_FEATURES = [
+  'SIMD128',
+  'Atomics',
+  'BulkMemory',
+  'BulkMemoryOpt',
+  'MutableGlobals',
+  'NontrappingFPToInt',
+  'SignExt',
+] as const;
+
 /** What any Vite build that includes `src/sim` needs: `x.as.ts?wasm` as bytes, and `x.ts?script` as bundled source. */
 export function kernelPlugins(): Plugin[] {
   return [
@@ -29,7 +40,8 @@ function suffixPlugin(suffix: string, generate: (file: string) => Promise<string
     enforce: 'pre',
     resolveId: (source, importer) =>
       importer && source.endsWith(ending) ? `\0${join(dirname(importer), source)}.js` : null,
-    load: (id) => (id.startsWith('\0') && id.endsWith(`${ending}.js`) ? generate(id.slice(1, id.lastIndexOf('?'))) : null),
+    load: (id) =>
+      id.startsWith('\0') && id.endsWith(`${ending}.js`) ? generate(id.slice(1, id.lastIndexOf('?'))) : null,
   };
 }
 
@@ -81,8 +93,7 @@ async function compile(entry: string): Promise<Uint8Array> {
   if (error) throw new Error(`AssemblyScript could not compile ${entry}:\n${stderr.toString()}`);
 
   const module = binaryen.readBinary(bytes);
-  const { SIMD128, Atomics, BulkMemory, BulkMemoryOpt, MutableGlobals, NontrappingFPToInt, SignExt } = binaryen.Features;
-  module.setFeatures(SIMD128 | Atomics | BulkMemory | BulkMemoryOpt | MutableGlobals | NontrappingFPToInt | SignExt);
+  module.setFeatures(WASM_FEATURES.reduce((all, name) => all | binaryen.Features[name], 0));
   binaryen.setOptimizeLevel(3);
   binaryen.setShrinkLevel(0);
   binaryen.setDebugInfo(true);

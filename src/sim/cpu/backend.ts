@@ -25,7 +25,7 @@ export class CpuBackend implements Backend {
       gravity: Float64Array.from(model.gravity),
       pinPlaces: pinPlaces(model),
     });
-    space.reserve({ direction: vectors, stepLimits: BYTES.word * model.vertexCount });
+    space.reserve({ direction: vectors });
     this.elasticity = new Elasticity(space, model);
     this.collision = new Collision(space, model);
     this.contact = new Contact(space, model, this.collision);
@@ -92,14 +92,7 @@ export class CpuBackend implements Backend {
   }
 
   async safeStep(): Promise<number> {
-    this.space.view('stepLimits', Float32Array).fill(1);
     return Math.min(this.elasticity.limitStep(), this.collision.limitStep());
-  }
-
-  async trimDirection(): Promise<number> {
-    const safeStep = await this.safeStep();
-    if (safeStep < 1) this.forEachVertex('trimDirection');
-    return safeStep;
   }
 
   async energyChange(alpha: number): Promise<number> {

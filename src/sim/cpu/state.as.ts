@@ -1,6 +1,7 @@
 // What every stage reads. Like a shader's bindings, exported variables are set by the host, by name.
+
+import { Records, unbound } from './math/arrays.as';
 import { Block } from './math/block.as';
-import { Numbers, Records, unbound } from './math/arrays.as';
 import { Vec3 } from './math/vector.as';
 
 @unmanaged
@@ -22,8 +23,6 @@ export let startPositions = unbound<Records<Vec3>>();
 export let positions = unbound<Records<Vec3>>();
 /** p. It is zero at fixed vertices. */
 export let direction = unbound<Records<Vec3>>();
-/** For each vertex, the share of p that it can safely move. */
-export let stepLimits = unbound<Numbers<f32>>();
 
 /** The blocks of the matrix, then those that elements write for it to gather. */
 export let blocks = unbound<Records<Block>>();

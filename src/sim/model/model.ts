@@ -21,7 +21,11 @@ import { buildSurface, type Surface } from './surface.ts';
 const PIN_STIFFNESS = 1e5;
 
 /** κ as a share of a vertex's inertia m / h², and of the elastic stiffness of a solid or a cloth round it. */
-const BARRIER_SHARES = { inertia: 0.1, solid: 0.01, cloth: 0.0001 };
+const BARRIER_SHARES = {
+  inertia: Number(process.env.KI ?? 0.1),
+  solid: Number(process.env.KS ?? 0.001),
+  cloth: Number(process.env.KC ?? 0.01),
+};
 
 /** A fixed side of a pair never decides its κ, which is the smaller of the two sides'. */
 const FIXED_BARRIER = 1e30;

@@ -29,7 +29,8 @@ export function orderIntoPatches(positions: Float64Array, cells: Uint32Array, ce
     const axis = subtract(vectorAt(positions, otherEnd), origin);
     const hopsPerSquareMetre = (2 * walker.hops[otherEnd]) / (length(axis) ** 2 || 1);
     for (const vertex of patch)
-      keys[vertex] = walker.hops[vertex] + hopsPerSquareMetre * dot(subtract(vectorAt(positions, vertex), origin), axis);
+      keys[vertex] =
+        walker.hops[vertex] + hopsPerSquareMetre * dot(subtract(vectorAt(positions, vertex), origin), axis);
     walker.walk(patch, otherEnd);
     for (const vertex of patch) keys[vertex] -= walker.hops[vertex];
     patch.sort((a, b) => keys[a] - keys[b] || a - b);

@@ -40,7 +40,11 @@ export function buildSparsity(cells: Cells[], bodyDomains: number[], isPinned: (
     node < levelStarts[1] && isPinned(node) ? -1 : parents[Math.floor(node / DOMAIN_SIZE)];
 
   /** Visits the blocks that join two domains, with the two nodes of the next level that they join. */
-  const forEachCrossing = (rows: Lists, firstNode: number, visit: (a: number, b: number, block: number) => void): void => {
+  const forEachCrossing = (
+    rows: Lists,
+    firstNode: number,
+    visit: (a: number, b: number, block: number) => void,
+  ): void => {
     for (let row = 0; row < rows.starts.length - 1; row++) {
       const from = parentOf(firstNode + row);
       if (from < 0) continue;
@@ -72,9 +76,7 @@ export function buildSparsity(cells: Cells[], bodyDomains: number[], isPinned: (
 
   const blockSources = collectLists(blockCount, (emit) => {
     let elementBlock = blockCount;
-    forEachElementBlock((a, b) =>
-      emit(placeOf(columns, Math.min(a, b), Math.max(a, b)), elementBlock++),
-    );
+    forEachElementBlock((a, b) => emit(placeOf(columns, Math.min(a, b), Math.max(a, b)), elementBlock++));
     forEachCrossing(columns, 0, (a, b, block) => a < b && emit(placeOf(columns, a, b), block));
   });
 

@@ -68,8 +68,6 @@ export interface Backend {
   solve(preconditioner: Preconditioner): Promise<LinearSolution>;
   /** The largest α ≤ 1 for which nothing crosses or inverts on the way to x + α p. */
   safeStep(): Promise<number>;
-  /** Shortens p at just the vertices that would cross or invert something. Returns what `safeStep` was before. */
-  trimDirection(): Promise<number>;
   /** E(x + α p) - E(x). */
   energyChange(alpha: number): Promise<number>;
   /** Sets x = x + α p. */

@@ -22,8 +22,23 @@ export const KEPT_GAP = 0.2;
 /** f at which a pair that comes from afar is stopped, well inside the barrier, so that the next iteration feels it. */
 export const LANDING_GAP = 0.5;
 
-/** Gaps stay above this share of the coordinates' size, 4 steps of an f32, so that rounding cannot close them. */
-export const CLEARANCE_FLOOR = 4.8e-7;
+/** CCD stops advancing a pair once it is within this share of the gap that it must keep. */
+export const CCD_SLACK = 0.1;
+
+/** Gaps stay above this share of the coordinates' size, which is more than rounding both sides to f32 can close. */
+export const CLEARANCE_FLOOR = 2.4e-7;
+
+/** The largest f of that floor, so that the barrier always has room above it. */
+export const MAX_FLOOR_GAP = 0.25;
+
+/** A pair on the floor keeps this share of its gap. With all of it kept, rounding would stop it from sliding. */
+export const FLOOR_CREEP = 0.99;
+
+/** The barrier stiffens within this many floors, if that is wider than STIFFEN_GAP. */
+export const FLOOR_MARGIN = 1.5;
+
+/** A box grows by this share of its coordinates, twice the rounding of an f32. */
+export const BOX_PADDING = 2.4e-7;
 
 /** CCD advances a pair at most this often. Stopping early only shortens the move. */
 export const MAX_CCD_ADVANCES = 64;
@@ -31,8 +46,21 @@ export const MAX_CCD_ADVANCES = 64;
 /** The share of its volume that a neo-Hookean tet keeps through one move. */
 export const KEPT_VOLUME = 0.2;
 
+/** Halvings that find that step, to 3%. */
+export const VOLUME_BISECTIONS = 5;
+
+/** Jacobi's method stops when what is off the diagonal is this share of the diagonal: the rounding of an f32. */
+export const JACOBI_TOLERANCE = 1e-7;
+export const MAX_JACOBI_ROTATIONS = 24;
+
+/** A slip below this share of the smoothing distance has no direction. */
+export const NO_SLIP = 1e-6;
+
 /** A tet crushed below this share of its volume is not damped: its shape is no usable reference. */
 export const MIN_DAMPED_VOLUME = 0.1;
+
+/** A solve that is cut off here still gives a direction of descent, but cannot end a step. */
+export const MAX_LINEAR_ITERATIONS = 5000;
 
 /** Nodes in a domain of the MAS preconditioner. */
 export const DOMAIN_SIZE = 16;
@@ -44,5 +72,3 @@ export const DIAGONAL_BOOST = 2e-6;
 export const POINT_TRIANGLE = 0;
 export const EDGE_EDGE = 1;
 export const POINT_GROUND = 2;
-
-export const MAX_LINEAR_ITERATIONS = 5000;

@@ -50,7 +50,10 @@ export class Island {
       own.doublings[vertex] = memory.doublings[sources[vertex]];
     });
     this.backend.write(own);
-    this.preconditioner = new PreconditionerChoice(this.input.solver.preconditioner, memory.preconditioners[this.bodies[0]]);
+    this.preconditioner = new PreconditionerChoice(
+      this.input.solver.preconditioner,
+      memory.preconditioners[this.bodies[0]],
+    );
   }
 
   async readInto({ positions, velocities, memory }: SceneState): Promise<void> {

@@ -33,7 +33,8 @@ export function encodeMemory({ islandOf, preconditioners, doublings }: SolverMem
 }
 
 export function decodeMemory(bytes: Uint8Array, bodyCount: number, vertexCount: number): SolverMemory {
-  if (bytes.length !== BODY_BYTES * bodyCount + vertexCount) throw new Error('The state to resume is of another scene.');
+  if (bytes.length !== BODY_BYTES * bodyCount + vertexCount)
+    throw new Error('The state to resume is of another scene.');
   const view = new DataView(bytes.buffer, bytes.byteOffset);
   return {
     islandOf: Array.from({ length: bodyCount }, (_, body) => view.getUint32(BODY_BYTES * body, true)),

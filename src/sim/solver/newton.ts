@@ -29,9 +29,7 @@ export class NewtonSolver {
     backend.relaxBarrier();
 
     // Newton starts from where the vertices would coast to.
-    for (let round = 0; round < T('TRIM', 0); round++) if ((await this.tally.time('ccd', () => backend.trimDirection())) >= 1) break;
-    if (T('TRIM', 0)) await this.findCandidates(0);
-    await this.searchLine();
+    if (T('WARM', 1)) await this.searchLine();
 
     let converged = true;
     let contacts = await this.findContacts();
@@ -46,7 +44,7 @@ export class NewtonSolver {
   private async minimise(smallMove: number): Promise<boolean> {
     const { backend, tally } = this;
     for (let iteration = 0; iteration < MAX_NEWTON_ITERATIONS; iteration++) {
-      let c;
+      let c: ContactSummary | undefined;
       if (iteration > 0) c = await this.findContacts();
       backend.stiffenBarrier();
       await tally.time('assembly', () => backend.assemble());
@@ -55,19 +53,39 @@ export class NewtonSolver {
       await tally.countIteration(solution.iterations);
       if (!Number.isFinite(solution.largestMove)) return false;
 
+      if (T('NOLAST', 0) && iteration > 0 && solution.largestMove < smallMove) return true;
       const reach = Math.sqrt(3) * solution.largestMove;
       const reuse = reach <= this.slack;
-      if (!reuse) await this.findCandidates(reach < T('MR', 2) * this.settings.contactDistance ? T('MG', 1) * this.settings.contactDistance : 0);
+      if (!reuse)
+        await this.findCandidates(
+          reach < T('MR', 2) * this.settings.contactDistance ? T('MG', 1) * this.settings.contactDistance : 0,
+        );
       const alpha = await this.searchLine();
       if (reuse) this.slack -= alpha * reach;
-      if (process.env.TRACE) console.log(iteration, 'pcg', solution.iterations, 'move', (solution.largestMove / smallMove).toFixed(1), 'safe', this.safe.toFixed(3), 'alpha', alpha.toFixed(3), 'cand', (backend as any).collision.candidateCount, reuse, c?.count, (c?.smallestGap / this.settings.contactDistance).toFixed(3));
+      if (process.env.TRACE)
+        console.log(
+          iteration,
+          'pcg',
+          solution.iterations,
+          'move',
+          (solution.largestMove / smallMove).toFixed(1),
+          'safe',
+          this.safe.toFixed(3),
+          'alpha',
+          alpha.toFixed(3),
+          'cand',
+          0,
+          reuse,
+          c?.count,
+          ((c?.smallestGap ?? 0) / this.settings.contactDistance).toFixed(3),
+        );
 
       if (solution.converged && solution.largestMove < smallMove) return true;
       if (alpha === 0) return false;
     }
     return false;
   }
-safe = 0;
+  safe = 0;
   /** Moves as far along the direction as is safe and lowers the energy. Returns the share of it that was taken. */
   private async searchLine(): Promise<number> {
     const { backend, tally } = this;

@@ -1,4 +1,5 @@
 // One linear BVH (Karras 2012) over all triangles and edges. Nodes are stored depth first, so a search needs no stack.
+import { BOX_PADDING } from '../../solver/constants';
 import { Numbers, Records, unbound } from '../math/arrays.as';
 import { narrow, scaled } from '../math/block.as';
 import { clearScratch, temporaryBytes } from '../math/scratch.as';
@@ -32,15 +33,12 @@ export let nodeLinks = unbound<Numbers<i32>>();
 /** Room for two copies of the primitives' keys: a Morton code above the primitive's number. */
 export let sortKeys = unbound<Numbers<u64>>();
 
-/** Twice the rounding of an f32. */
-const BOX_PADDING: f32 = 2.4e-7;
-
 export function sweepVertices(first: i32, last: i32): void {
   for (let vertex = first; vertex < last; vertex++) {
     clearScratch();
     const from = narrow(positions[vertex]);
     const to = narrow(positions[vertex] + direction[vertex]);
-    const padding = scaled(f32x4.pmax(f32x4.abs(from), f32x4.abs(to)), BOX_PADDING);
+    const padding = scaled(f32x4.pmax(f32x4.abs(from), f32x4.abs(to)), f32(BOX_PADDING));
     vertexBoxes[vertex].low = f32x4.sub(f32x4.pmin(from, to), padding);
     vertexBoxes[vertex].high = f32x4.add(f32x4.pmax(from, to), padding);
   }
@@ -73,7 +71,8 @@ export function buildTree(): void {
     whole.join(whole, nodeBoxes[primitive]);
   }
   const size = f32x4.sub(whole.high, whole.low);
-  const cellsPerMetre = f32(1023) / max(f32x4.extract_lane(size, 0), max(f32x4.extract_lane(size, 1), f32x4.extract_lane(size, 2)));
+  const cellsPerMetre =
+    f32(1023) / max(f32x4.extract_lane(size, 0), max(f32x4.extract_lane(size, 1), f32x4.extract_lane(size, 2)));
 
   for (let primitive = 0; primitive < primitiveCount; primitive++) {
     const centre = scaled(f32x4.add(nodeBoxes[primitive].low, nodeBoxes[primitive].high), 0.5);

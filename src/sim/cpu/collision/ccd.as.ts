@@ -1,23 +1,18 @@
 // Additive CCD (Li, Kaufman and Jiang 2021): advance by a time in which the gap surely stays open, and repeat.
 // That time is taken from the motion along the gap's normal alone, so that sliding does not hold a pair back.
-import { CLEARANCE_FLOOR, EDGE_EDGE, KEPT_GAP, LANDING_GAP, MAX_CCD_ADVANCES } from '../../solver/constants';
-import { lowerShared } from '../math/arrays.as';
+import { CCD_SLACK, EDGE_EDGE, FLOOR_CREEP, KEPT_GAP, LANDING_GAP, MAX_CCD_ADVANCES } from '../../solver/constants';
 import { clearScratch, releaseScratch, scratchMark } from '../math/scratch.as';
-import { dot, greater, largestComponent, length, lesser, Vec3 } from '../math/vector.as';
-import { contactDistance, direction, positions, stepLimits } from '../state.as';
-import { Corners, cornersAfter, cornersOf, gapOf, Pair } from './distance.as';
+import { dot, greater, length, lesser, Vec3 } from '../math/vector.as';
+import { contactDistance, direction, positions } from '../state.as';
+import { Corners, clearanceFloor, cornersAfter, cornersOf, gapOf, Pair } from './distance.as';
 import { candidates } from './search.as';
 
-/** Lowers the step limits of the vertices of each pair that would come too close. Returns the smallest limit. */
+/** The largest step in which no pair comes too close. */
 export function limitByCollision(first: i32, last: i32): f64 {
   let smallest = 1.0;
   for (let index = first; index < last; index++) {
     clearScratch();
-    const pair = candidates[index];
-    const limit = safeTime(pair);
-    if (limit >= 1) continue;
-    for (let corner = 0; corner < 4; corner++) lowerShared(stepLimits, pair.vertex(corner), limit);
-    smallest = lesser(smallest, limit);
+    smallest = lesser(smallest, safeTime(candidates[index]));
   }
   return smallest;
 }
@@ -28,10 +23,9 @@ function safeTime(pair: Pair): f64 {
   let gap = gapOf(pair, at);
   if (gap.distance <= 0) return 0;
 
-  const floor = lesser(CLEARANCE_FLOOR * largestComponent(at.a), LANDING_GAP * contactDistance);
   const kept = lesser(KEPT_GAP * gap.distance, LANDING_GAP * contactDistance);
-  const clearance = greater(kept, 0.99 * lesser(floor, gap.distance));
-  const closeEnough = clearance + 0.1 * lesser(gap.distance - clearance, clearance);
+  const clearance = greater(kept, FLOOR_CREEP * lesser(clearanceFloor(at), gap.distance));
+  const closeEnough = clearance + CCD_SLACK * lesser(gap.distance - clearance, clearance);
 
   const mark = scratchMark();
   let time = 0.0;

@@ -1,8 +1,8 @@
-import { EDGE_EDGE, POINT_GROUND } from '../../solver/constants';
+import { CLEARANCE_FLOOR, EDGE_EDGE, MAX_FLOOR_GAP, POINT_GROUND } from '../../solver/constants';
 import { Numbers, Records, unbound } from '../math/arrays.as';
 import { temporary } from '../math/scratch.as';
-import { cross, dot, greater, length, lesser, Vec3 } from '../math/vector.as';
-import { direction, positions } from '../state.as';
+import { cross, dot, greater, largestComponent, length, lesser, Vec3 } from '../math/vector.as';
+import { contactDistance, direction, positions } from '../state.as';
 
 /** A point and a triangle, two edges, or a point and three times the vertex of a ground. */
 @unmanaged
@@ -150,4 +150,11 @@ export function separation(pair: Pair, at: Corners, normal: Vec3): f64 {
   const c = dot(at.c - at.a, normal);
   const d = dot(at.d - at.a, normal);
   return pair.kind === EDGE_EDGE ? lesser(0, b) - greater(c, d) : -greater(b, greater(c, d));
+}
+
+/** The gap that rounding the exported coordinates could close. */
+export function clearanceFloor(at: Corners): f64 {
+  const front = greater(largestComponent(at.a), largestComponent(at.b));
+  const back = greater(largestComponent(at.c), largestComponent(at.d));
+  return lesser(CLEARANCE_FLOOR * greater(front, back), MAX_FLOOR_GAP * contactDistance);
 }

@@ -76,8 +76,16 @@ export function searchTree(first: i32, last: i32, reach: f64): void {
     const other = isPoint ? one : primitives[3 * edge + 1];
     const lowest = isPoint ? 0 : edge + 1;
     const highest = (isPoint ? (one < movingCount ? triangleCount : movingTriangleCount) : primitiveCount) - 1;
-    const low = f32x4.replace_lane(f32x4.sub(f32x4.pmin(vertexBoxes[one].low, vertexBoxes[other].low), growth), 3, f32(lowest));
-    const high = f32x4.replace_lane(f32x4.add(f32x4.pmax(vertexBoxes[one].high, vertexBoxes[other].high), growth), 3, f32(highest));
+    const low = f32x4.replace_lane(
+      f32x4.sub(f32x4.pmin(vertexBoxes[one].low, vertexBoxes[other].low), growth),
+      3,
+      f32(lowest),
+    );
+    const high = f32x4.replace_lane(
+      f32x4.add(f32x4.pmax(vertexBoxes[one].high, vertexBoxes[other].high), growth),
+      3,
+      f32(highest),
+    );
 
     for (let node = 0; node < nodeCount; ) {
       const link = nodeLinks[node];

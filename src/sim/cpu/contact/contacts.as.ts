@@ -1,14 +1,23 @@
 // A contact is a pair within d̂. Its energy is κ d̂² e(s) b(f), where e = 1 unless it is two nearly parallel edges.
 import { EDGE_EDGE, PARALLEL_THRESHOLD } from '../../solver/constants';
-import { Corners, cornersAfter, cornersOf, Gap, gapOf, Pair } from '../collision/distance.as';
+import {
+  Corners,
+  clearanceFloor,
+  cornersAfter,
+  cornersOf,
+  Gap,
+  gapOf,
+  Pair,
+  separation,
+} from '../collision/distance.as';
 import { candidates } from '../collision/search.as';
-import { lowerShared, Numbers, Records, unbound } from '../math/arrays.as';
+import { Numbers, Records, unbound } from '../math/arrays.as';
 import { narrow } from '../math/block.as';
 import { clearScratch, temporaryBytes } from '../math/scratch.as';
 import { cross, greater, length, lesser, normalize, Vec3 } from '../math/vector.as';
 import { contactDistance, positions, restPositions } from '../state.as';
 import { barrier, barrierSlope, filteredCurvature, mollifiedModes, mollifier, mollifierSlope } from './barrier.as';
-import { pairStiffness, vertexGaps } from './stiffness.as';
+import { noteGap, pairStiffness } from './stiffness.as';
 import { terms } from './terms.as';
 
 @unmanaged
@@ -44,7 +53,7 @@ export function measureCandidates(first: i32, last: i32): f64 {
     termCounts[index] = 0;
     if (distance >= contactDistance) continue;
     termCounts[index] = skewOf(pair, at) < 1 ? 2 : 1;
-    for (let corner = 0; corner < 4; corner++) lowerShared(vertexGaps, pair.vertex(corner), distance);
+    noteGap(pair, distance, clearanceFloor(at));
     smallest = lesser(smallest, distance);
   }
   return smallest;
@@ -111,8 +120,8 @@ function writeMollifiedTerms(firstTerm: i32, pair: Pair, at: Corners, gap: Gap):
   }
 }
 
-function barrierEnergy(pair: Pair, at: Corners): f64 {
-  const f = gapOf(pair, at).distance / contactDistance;
+function barrierEnergy(pair: Pair, at: Corners, gap: Gap): f64 {
+  const f = gap.distance / contactDistance;
   if (f >= 1) return 0;
   return pairStiffness(pair) * contactDistance * contactDistance * mollifier(skewOf(pair, at)) * barrier(f);
 }
@@ -122,8 +131,11 @@ export function barrierEnergyChange(first: i32, last: i32, alpha: f64): f64 {
   for (let index = first; index < last; index++) {
     clearScratch();
     const pair = candidates[index];
-    const before = termCounts[index] > 0 ? barrierEnergy(pair, cornersOf(pair, positions)) : 0;
-    change += barrierEnergy(pair, cornersAfter(pair, alpha)) - before;
+    const before = cornersOf(pair, positions);
+    const after = cornersAfter(pair, alpha);
+    const gap = gapOf(pair, before);
+    change -= barrierEnergy(pair, before, gap);
+    if (separation(pair, after, gap.normal) < contactDistance) change += barrierEnergy(pair, after, gapOf(pair, after));
   }
   return change;
 }

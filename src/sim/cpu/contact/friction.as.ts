@@ -1,5 +1,6 @@
 // Lagged, smoothed friction (Li et al. 2020): μ N f₀(|u|), where u is the slip since the step began, in the plane of
 // a contact whose normal force N is frozen. f₁ = f₀′ rises from 0 to 1 as |u| goes from 0 to ε = ε_v h.
+import { NO_SLIP } from '../../solver/constants';
 import { cornersOf, gapOf, Pair } from '../collision/distance.as';
 import { candidates } from '../collision/search.as';
 import { Numbers, Records, unbound } from '../math/arrays.as';
@@ -83,7 +84,7 @@ export function assembleFriction(first: i32, last: i32): void {
     const size = length(slip);
     const ramp = lesser(size / smoothing, 1);
     const anyTangent = abs(normal.x) < 0.5 ? vec3(1, 0, 0) : vec3(0, 1, 0);
-    const across = normalize(cross(normal, ramp > 1e-6 ? slip : anyTangent));
+    const across = normalize(cross(normal, ramp > NO_SLIP ? slip : anyTangent));
     const along = cross(across, normal);
     const secant = ramp < 1 ? (2 - ramp) / smoothing : 1 / size;
 

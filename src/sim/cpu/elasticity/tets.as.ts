@@ -2,13 +2,13 @@
 //   stable:       φ = -μ (J - 1) + ½ λ (J - 1)²
 //   logarithmic:  φ = -μ ln J + ½ λ ln² J
 // Damping is the stable energy again, times β / h, with the shape at the start of the step as its rest shape.
-import { KEPT_VOLUME, MIN_DAMPED_VOLUME } from '../../solver/constants';
-import { lowerShared, Numbers, Records, unbound } from '../math/arrays.as';
+import { KEPT_VOLUME, MIN_DAMPED_VOLUME, VOLUME_BISECTIONS } from '../../solver/constants';
+import { Numbers, Records, unbound } from '../math/arrays.as';
 import { addProduct, Block, block, combine, lanes, narrow, splatX, splatY, splatZ, ZERO } from '../math/block.as';
 import { eigen3, svd } from '../math/eigen.as';
 import { clearScratch, temporary, temporaryBytes } from '../math/scratch.as';
 import { cofactor, contract, determinant, dot, greater, lesser, Mat3, mat3, Vec3, vec3 } from '../math/vector.as';
-import { blocks, cornerGradients, direction, positions, startPositions, stepLimits, timeStep } from '../state.as';
+import { blocks, cornerGradients, direction, positions, startPositions, timeStep } from '../state.as';
 
 @unmanaged
 class Tet {
@@ -147,9 +147,21 @@ function addProjectedHessian(firstBlock: i32, f: Mat3, shape: Mat3, mu: f64, slo
       const p = corners[i];
       const q = corners[j];
       const diagonal = along.times(f32x4.mul(p, q));
-      const x = addProduct(u.times(frameColumn(scaling.x, across.x, p, q, splatX(p), splatX(q))), u.x, splatX(diagonal));
-      const y = addProduct(u.times(frameColumn(scaling.y, across.y, p, q, splatY(p), splatY(q))), u.y, splatY(diagonal));
-      const z = addProduct(u.times(frameColumn(scaling.z, across.z, p, q, splatZ(p), splatZ(q))), u.z, splatZ(diagonal));
+      const x = addProduct(
+        u.times(frameColumn(scaling.x, across.x, p, q, splatX(p), splatX(q))),
+        u.x,
+        splatX(diagonal),
+      );
+      const y = addProduct(
+        u.times(frameColumn(scaling.y, across.y, p, q, splatY(p), splatY(q))),
+        u.y,
+        splatY(diagonal),
+      );
+      const z = addProduct(
+        u.times(frameColumn(scaling.z, across.z, p, q, splatZ(p), splatZ(q))),
+        u.z,
+        splatZ(diagonal),
+      );
       blocks[next++].addColumns(combine(x, y, z, uRows.x), combine(x, y, z, uRows.y), combine(x, y, z, uRows.z));
     }
 }
@@ -226,7 +238,7 @@ function cubicAt(coefficients: Vec3, alpha: f64): f64 {
   return alpha * (coefficients.x + alpha * (coefficients.y + alpha * coefficients.z));
 }
 
-/** Lowers the step limits so that no logarithmic tet loses too much volume. Returns the smallest limit. */
+/** The largest step in which no logarithmic tet loses too much volume. */
 export function limitByInversion(first: i32, last: i32): f64 {
   let smallest = 1.0;
   for (let index = first; index < last; index++) {
@@ -239,10 +251,9 @@ export function limitByInversion(first: i32, last: i32): f64 {
     const loss = vec3(lesser(growth.x, 0), lesser(growth.y, 0), lesser(growth.z, 0));
     if (1 + cubicAt(loss, 1) >= KEPT_VOLUME) continue;
     let limit = 0.5;
-    while (1 + cubicAt(loss, limit) < KEPT_VOLUME) limit /= 2;
-    for (let stride = limit / 2, halving = 0; halving < 5; halving++, stride /= 2)
+    while (limit > 0 && 1 + cubicAt(loss, limit) < KEPT_VOLUME) limit /= 2;
+    for (let stride = limit / 2, halving = 0; halving < VOLUME_BISECTIONS; halving++, stride /= 2)
       if (1 + cubicAt(loss, limit + stride) >= KEPT_VOLUME) limit += stride;
-    for (let corner = 0; corner < 4; corner++) lowerShared(stepLimits, changetype<Numbers<i32>>(tet)[corner], limit);
     smallest = lesser(smallest, limit);
   }
   return smallest;

@@ -85,19 +85,20 @@ function addContactRow(dense: Numbers<f32>, anchor: Block, vertex: i32, part: Bl
 
 /**
  * Gaussian elimination in place: left of the pivot a row holds its part of L⁻¹, and right of it the Schur complement.
- * The result is stored as four rows at a time, column by column. A pivot lost to rounding eliminates nothing.
+ * The result is stored as four rows at a time, column by column.
  */
 function invertFactor(dense: Numbers<f32>, factor: Numbers<v128>): void {
   const pivotRow = temporaryBytes<Numbers<f32>>(4 * WIDTH);
-  const floors = temporaryBytes<Numbers<f32>>(4 * WIDTH);
+  const original = temporaryBytes<Numbers<f32>>(4 * WIDTH);
   for (let row = 0; row < WIDTH; row++) {
-    floors[row] = f32(DIAGONAL_BOOST) * abs(dense[row * WIDTH + row]);
-    dense[row * WIDTH + row] += floors[row];
+    original[row] = abs(dense[row * WIDTH + row]);
+    dense[row * WIDTH + row] += f32(DIAGONAL_BOOST) * original[row];
   }
   const pivotLanes = changetype<Numbers<v128>>(pivotRow);
   for (let k = 0; k < WIDTH; k++) {
-    const pivot = dense[k * WIDTH + k];
-    const inversePivot: f32 = pivot > floors[k] / 2 ? 1 / pivot : 0;
+    // A pivot that rounding has eaten falls back on the entry that it came from. An empty one gives zero.
+    const pivot = dense[k * WIDTH + k] > f32(DIAGONAL_BOOST / 2) * original[k] ? dense[k * WIDTH + k] : original[k];
+    const inversePivot: f32 = original[k] > 0 ? 1 / pivot : 0;
     const ownRow = changetype<Numbers<v128>>(dense.from(k * WIDTH));
     for (let tile = 0; tile <= k >> 2; tile++) pivotLanes[tile] = ownRow[tile];
     pivotRow[k] = 1;
@@ -115,7 +116,7 @@ function invertFactor(dense: Numbers<f32>, factor: Numbers<v128>): void {
 
     const band = k >> 2;
     const stored = changetype<Numbers<f32>>(factor.from(2 * band * (band + 1)));
-    const root: f32 = floors[k] > 0 ? 1 / sqrt(max(pivot, floors[k] / 2)) : 0;
+    const root = sqrt(inversePivot);
     for (let column = 0; column <= k; column++) stored[4 * column + (k & 3)] = pivotRow[column] * root;
   }
 }

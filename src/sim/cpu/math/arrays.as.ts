@@ -1,12 +1,14 @@
 /** Numbers in shared memory. The object is just their address. */
 @unmanaged
 export class Numbers<T> {
-  @inline @operator('[]')
+  @inline
+  @operator('[]')
   get(index: i32): T {
     return load<T>(this.address(index));
   }
 
-  @inline @operator('[]=')
+  @inline
+  @operator('[]=')
   set(index: i32, value: T): void {
     store<T>(this.address(index), value);
   }
@@ -25,7 +27,8 @@ export class Numbers<T> {
 /** Records laid end to end in shared memory. */
 @unmanaged
 export class Records<T> {
-  @inline @operator('[]')
+  @inline
+  @operator('[]')
   get(index: i32): T {
     return changetype<T>(changetype<usize>(this) + usize(index) * offsetof<T>());
   }

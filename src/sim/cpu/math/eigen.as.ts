@@ -1,3 +1,4 @@
+import { JACOBI_TOLERANCE, MAX_JACOBI_ROTATIONS } from '../../solver/constants';
 import { temporary } from './scratch.as';
 import { cross, dot, length, Mat3, mat3, normalize, Vec3, vec3 } from './vector.as';
 
@@ -32,9 +33,6 @@ export class Eigen3 {
   /** A rotation. */
   vectors: Mat3;
 }
-
-const JACOBI_TOLERANCE = 1e-7;
-const MAX_JACOBI_ROTATIONS = 24;
 
 /** Jacobi's method on a symmetric 3×3. Each turn clears xy and then renames the axes, so one rotation serves all three. */
 export function eigen3(xx: f64, yy: f64, zz: f64, xy: f64, yz: f64, zx: f64): Eigen3 {

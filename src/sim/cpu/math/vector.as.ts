@@ -6,17 +6,20 @@ export class Vec3 {
   y: f64;
   z: f64;
 
-  @inline @operator('+')
+  @inline
+  @operator('+')
   plus(other: Vec3): Vec3 {
     return vec3(this.x + other.x, this.y + other.y, this.z + other.z);
   }
 
-  @inline @operator('-')
+  @inline
+  @operator('-')
   minus(other: Vec3): Vec3 {
     return vec3(this.x - other.x, this.y - other.y, this.z - other.z);
   }
 
-  @inline @operator('*')
+  @inline
+  @operator('*')
   times(factor: f64): Vec3 {
     return vec3(this.x * factor, this.y * factor, this.z * factor);
   }
@@ -92,7 +95,11 @@ export class Mat3 {
     const a = this.x;
     const b = this.y;
     const c = this.z;
-    return vec3(a.x * v.x + b.x * v.y + c.x * v.z, a.y * v.x + b.y * v.y + c.y * v.z, a.z * v.x + b.z * v.y + c.z * v.z);
+    return vec3(
+      a.x * v.x + b.x * v.y + c.x * v.z,
+      a.y * v.x + b.y * v.y + c.y * v.z,
+      a.z * v.x + b.z * v.y + c.z * v.z,
+    );
   }
 
   /** A Bᵀ */

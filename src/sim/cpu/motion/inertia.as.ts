@@ -2,7 +2,7 @@
 import { Numbers, Records, unbound } from '../math/arrays.as';
 import { clearScratch } from '../math/scratch.as';
 import { dot, Vec3 } from '../math/vector.as';
-import { direction, positions, startPositions, stepLimits, timeStep, traits } from '../state.as';
+import { direction, positions, startPositions, timeStep, traits } from '../state.as';
 
 export let gravity = unbound<Vec3>();
 export let velocities = unbound<Records<Vec3>>();
@@ -50,12 +50,5 @@ export function move(first: i32, last: i32, alpha: f64): void {
   for (let vertex = first; vertex < last; vertex++) {
     clearScratch();
     positions[vertex].add(direction[vertex] * alpha);
-  }
-}
-
-export function trimDirection(first: i32, last: i32): void {
-  for (let vertex = first; vertex < last; vertex++) {
-    clearScratch();
-    direction[vertex].set(direction[vertex] * stepLimits[vertex]);
   }
 }

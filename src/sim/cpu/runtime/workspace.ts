@@ -11,7 +11,10 @@ export const BYTES = { word: 4, vec3: 24, lanes: 16, block: 48 } as const;
 /** An array that outgrows its room gets this much more than it needs, so that it seldom moves again. */
 const HEADROOM = 1.5;
 
-type ViewType<View> = { new (buffer: ArrayBufferLike, offset: number, length: number): View; BYTES_PER_ELEMENT: number };
+type ViewType<View> = {
+  new (buffer: ArrayBufferLike, offset: number, length: number): View;
+  BYTES_PER_ELEMENT: number;
+};
 
 /** Which workspace each pool's variables are bound to. */
 const bound = new WeakMap<Pool, Workspace>();

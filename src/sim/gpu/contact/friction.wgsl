@@ -1,0 +1,77 @@
+// Lagged, smoothed friction (Li et al. 2020): μ N f₀(|u|), where u is the slip since the step began, in the plane of
+// a contact whose normal force N is frozen. f₁ = f₀′ rises from 0 to 1 as |u| goes from 0 to ε = ε_v h.
+
+struct Friction {
+  vertices: vec4u,
+  // All zero if there is no friction, so that its terms touch nothing.
+  weights: vec4f,
+  normal: vec3f,
+  // μ N
+  load: f32,
+}
+
+// One for each term of the contacts that were frozen. That of a mollified pair's second term is empty.
+var<storage, read_write> frictions: array<Friction>;
+
+fn lagFriction(index: u32) {
+  let place = termStarts[index];
+  if termStarts[index + 1] == place {
+    return;
+  }
+  let pair = candidates[index];
+  let arms = armsNow(pair.vertices);
+  let gap = gapOf(pair, arms);
+  let coefficient = traits[pair.vertices.x].frictionRoot * traits[pair.vertices.w].frictionRoot;
+  let slope = mollifier(skewOf(pair, arms)) * barrierSlope(gap.distance / job.contactDistance);
+  let load = -coefficient * pairStiffness(pair) * job.contactDistance * slope;
+  frictions[termStarts[index + 1] - 1] = Friction();
+  frictions[place] = Friction(pair.vertices, gap.weights * f32(load > 0), gap.normal, load);
+}
+
+fn inPlane(friction: Friction, v: vec3f) -> vec3f {
+  return v - friction.normal * dot(friction.normal, v);
+}
+
+fn slipOf(friction: Friction) -> vec3f {
+  var slip = vec3f();
+  for (var corner = 0; corner < 4; corner++) {
+    let vertex = friction.vertices[corner];
+    slip += friction.weights[corner] * between(startPositions[vertex], positions[vertex]);
+  }
+  return inPlane(friction, slip);
+}
+
+// The 2×2 Hessian has the eigenvalue f₁′ along the slip and f₁ / |u| across it. Neither is negative.
+fn assembleFriction(index: u32) {
+  let friction = frictions[index];
+  let smoothing = job.frictionVelocity * job.timeStep;
+  let slip = slipOf(friction);
+  let ramp = min(length(slip) / smoothing, 1);
+  let anyTangent = select(vec3f(0, 1, 0), vec3f(1, 0, 0), abs(friction.normal.x) < 0.5);
+  let across = unit(cross(friction.normal, select(anyTangent, slip, ramp > NO_SLIP)));
+  let along = cross(across, friction.normal);
+  let secant = friction.load * select(1 / length(slip), (2 - ramp) / smoothing, ramp < 1);
+  let tangent = friction.load * 2 * (1 - ramp) / smoothing;
+  terms[2 * index] = termOf(friction.vertices, spread(along, friction.weights), secant * dot(slip, along), tangent);
+  terms[2 * index + 1] = termOf(friction.vertices, spread(across, friction.weights), secant * dot(slip, across), secant);
+}
+
+// f₀, less a constant.
+fn slipEnergy(size: f32, smoothing: f32) -> f32 {
+  let ramp = size / smoothing;
+  return select(size - smoothing / 3, size * ramp * (1 - ramp / 3), ramp < 1);
+}
+
+fn frictionEnergyChange(index: u32) {
+  let friction = frictions[index];
+  let smoothing = job.frictionVelocity * job.timeStep;
+  let slip = slipOf(friction);
+  let step = inPlane(friction, armMoves(friction.vertices) * friction.weights.yzw * job.argument);
+  let before = length(slip);
+  let after = length(slip + step);
+  var change = lengthChange(slip, step);
+  if min(before, after) < smoothing {
+    change = slipEnergy(after, smoothing) - slipEnergy(before, smoothing);
+  }
+  summands[job.destination + index] = vec2f(friction.load * change, 0);
+}

@@ -1,0 +1,193 @@
+// Both neo-Hookean models have the form Ψ = ½ μ (I_C - 3) + φ(J), so they share one eigensystem (Smith et al. 2018).
+//   stable:       φ = -μ (J - 1) + ½ λ (J - 1)²
+//   logarithmic:  φ = -μ ln J + ½ λ ln² J
+// Damping is the stable energy again, times β / h, with the shape at the start of the step as its rest shape.
+
+struct Tet {
+  vertices: array<u32, 4>,
+  shape: array<f32, 9>,
+  mu: f32,
+  lambda: f32,
+  damping: f32,
+  logarithmic: f32,
+}
+
+var<storage, read> tets: array<Tet>;
+
+// One of a tet's energies. μ and λ include the volume.
+struct Spring {
+  // The shape gradients of the last three corners, so that F = arms × shapeᵀ.
+  shape: mat3x3f,
+  mu: f32,
+  lambda: f32,
+  logarithmic: bool,
+}
+
+fn asVector(v: array<u32, 4>) -> vec4u {
+  return vec4u(v[0], v[1], v[2], v[3]);
+}
+
+fn elasticSpring(tet: Tet) -> Spring {
+  let s = tet.shape;
+  return Spring(mat3x3f(s[0], s[1], s[2], s[3], s[4], s[5], s[6], s[7], s[8]), tet.mu, tet.lambda, tet.logarithmic > 0);
+}
+
+// Its μ is zero if there is no damping.
+fn dampingSpring(tet: Tet, elastic: Spring) -> Spring {
+  if tet.damping == 0 {
+    return Spring();
+  }
+  let arms = armsAtStart(asVector(tet.vertices));
+  let volume = determinant(arms);
+  if volume * determinant(elastic.shape) < MIN_DAMPED_VOLUME {
+    return Spring();
+  }
+  let rate = tet.damping / job.timeStep;
+  let lambda = elastic.lambda + select(0, elastic.mu, elastic.logarithmic);
+  return Spring(cofactor(arms) * (1 / volume), elastic.mu * rate, lambda * rate, false);
+}
+
+fn assembleTets(index: u32) {
+  let tet = tets[index];
+  let arms = armsNow(asVector(tet.vertices));
+  for (var corner = 0u; corner < 4; corner++) {
+    cornerGradients[4 * index + corner] = vec3f();
+  }
+  for (var pair = 0u; pair < 6; pair++) {
+    blocks[job.firstTetBlock + 6 * index + pair] = mat3x3f();
+  }
+
+  var spring = elasticSpring(tet);
+  for (var layer = 0; layer < 2 && spring.mu > 0; layer++) {
+    addSpring(index, spring, arms);
+    spring = dampingSpring(tet, spring);
+  }
+}
+
+fn addSpring(index: u32, spring: Spring, arms: mat3x3f) {
+  let f = arms * transpose(spring.shape);
+  let dJ = cofactor(f);
+  let j = dot(f[0], dJ[0]);
+  var slope = spring.lambda * (j - 1) - spring.mu;
+  var curvature = spring.lambda;
+  if spring.logarithmic {
+    slope = (spring.lambda * logOf(j) - spring.mu) / j;
+    curvature = (spring.lambda / j - slope) / j;
+  }
+
+  // P = μ F + φ′ ∂J/∂F
+  let onCorners = (spring.mu * f + slope * dJ) * spring.shape;
+  cornerGradients[4 * index] -= onCorners * vec3f(1);
+  for (var corner = 0u; corner < 3; corner++) {
+    cornerGradients[4 * index + corner + 1] += onCorners[corner];
+  }
+  addProjectedHessian(job.firstTetBlock + 6 * index, f, spring, slope, curvature);
+}
+
+// In the frame of the SVD, ∂²Ψ/∂F² splits into a twist and a flip for each axis, and a 3×3 block of scalings.
+fn addProjectedHessian(firstBlock: u32, f: mat3x3f, spring: Spring, slope: f32, curvature: f32) {
+  let frame = svd(f);
+  let scaling = projectedScaling(frame.sigma, spring.mu, slope, curvature);
+
+  // λ_twist = μ + φ′ σ and λ_flip = μ - φ′ σ. Their mean acts along the diagonal, and half their difference across it.
+  let twist = max(spring.mu + slope * frame.sigma, vec3f());
+  let flip = max(spring.mu - slope * frame.sigma, vec3f());
+  let along = offDiagonal((flip + twist) / 2);
+  let across = offDiagonal((flip - twist) / 2);
+
+  let inFrame = transpose(frame.v) * spring.shape;
+  let corners = mat4x3f(inFrame * vec3f(-1), inFrame[0], inFrame[1], inFrame[2]);
+  var next = firstBlock;
+  for (var i = 0; i < 4; i++) {
+    for (var j = i + 1; j < 4; j++) {
+      // M_ab = scaling_ab p_a q_b + across_ab p_b q_a + δ_ab Σ_c along_ac p_c q_c
+      let p = corners[i];
+      let q = corners[j];
+      let m = entrywise(scaling, outer(p, q)) + entrywise(across, outer(q, p)) + diagonalMatrix(along * (p * q));
+      blocks[next] += frame.u * m * transpose(frame.u);
+      next++;
+    }
+  }
+}
+
+fn entrywise(a: mat3x3f, b: mat3x3f) -> mat3x3f {
+  return mat3x3f(a[0] * b[0], a[1] * b[1], a[2] * b[2]);
+}
+
+// The symmetric matrix with a zero diagonal whose entry (a, b) is the value for the third axis.
+fn offDiagonal(v: vec3f) -> mat3x3f {
+  return mat3x3f(0, v.z, v.y, v.z, 0, v.x, v.y, v.x, 0);
+}
+
+// ∂²Ψ/∂σ² = μ I + φ″ g gᵀ + φ′ ∂²J/∂σ² with g = ∂J/∂σ, less its negative eigenvalues.
+fn projectedScaling(sigma: vec3f, mu: f32, slope: f32, curvature: f32) -> mat3x3f {
+  let g = sigma.yzx * sigma.zxy;
+  // Over μ, so that the determinant stays within the range of an f32.
+  let m = diagonalMatrix(vec3f(1)) + outer(g * (curvature / mu), g) + offDiagonal(sigma * (slope / mu));
+  if m[0].x > 0 && m[0].x * m[1].y > m[0].y * m[0].y && determinant(m) > 0 {
+    return mu * m;
+  }
+  let modes = eigen3(m);
+  return modes.vectors * diagonalMatrix(mu * max(modes.values, vec3f())) * transpose(modes.vectors);
+}
+
+fn tetEnergyChange(index: u32) {
+  let tet = tets[index];
+  let arms = armsNow(asVector(tet.vertices));
+  let moves = armMoves(asVector(tet.vertices)) * job.argument;
+  var change = 0f;
+  var spring = elasticSpring(tet);
+  for (var layer = 0; layer < 2 && spring.mu > 0; layer++) {
+    change += springEnergyChange(spring, arms, moves);
+    spring = dampingSpring(tet, spring);
+  }
+  summands[job.destination + index] = vec2f(change, 0);
+}
+
+// Expanded in the move, so that no two large energies are subtracted.
+fn springEnergyChange(spring: Spring, arms: mat3x3f, moves: mat3x3f) -> f32 {
+  let f = arms * transpose(spring.shape);
+  let df = moves * transpose(spring.shape);
+  let j = determinant(f);
+  var measure = j - 1;
+  var growth = cubicAt(determinantGrowth(f, df), 1);
+  if spring.logarithmic {
+    measure = logOf(j);
+    growth = logOnePlus(growth / j);
+  }
+  let stretch = spring.mu * (contract(f, df) + contract(df, df) / 2);
+  return stretch + growth * (spring.lambda * (measure + growth / 2) - spring.mu);
+}
+
+// The coefficients of α, α² and α³ in det(A + α B).
+fn determinantGrowth(a: mat3x3f, b: mat3x3f) -> vec3f {
+  return vec3f(contract(cofactor(a), b), contract(a, cofactor(b)), determinant(b));
+}
+
+fn cubicAt(coefficients: vec3f, alpha: f32) -> f32 {
+  return alpha * (coefficients.x + alpha * (coefficients.y + alpha * coefficients.z));
+}
+
+// Lowers the safe step so that no logarithmic tet loses too much volume.
+fn limitByInversion(index: u32) {
+  if tets[index].logarithmic == 0 {
+    return;
+  }
+  let vertices = asVector(tets[index].vertices);
+  let arms = armsNow(vertices);
+  // Without its growing terms the cubic only falls, so bisection finds a safe step.
+  let loss = min(determinantGrowth(arms, armMoves(vertices)) / determinant(arms), vec3f());
+  if 1 + cubicAt(loss, 1) >= KEPT_VOLUME {
+    return;
+  }
+  var limit = 0.5f;
+  while limit > 0 && 1 + cubicAt(loss, limit) < KEPT_VOLUME {
+    limit /= 2;
+  }
+  var stride = limit;
+  for (var halving = 0; halving < VOLUME_BISECTIONS; halving++) {
+    stride /= 2;
+    limit += select(0, stride, 1 + cubicAt(loss, limit + stride) >= KEPT_VOLUME);
+  }
+  limitStep(limit);
+}

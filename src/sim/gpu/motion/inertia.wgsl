@@ -1,0 +1,49 @@
+// The energy of single vertices, ½ m |x - x̃|² / h² + ½ k_pin |x - target|², and the moves of a step.
+
+var<storage, read_write> velocities: array<vec3f>;
+// For each pinned vertex, its place in `pinTargets`.
+var<storage, read> pinPlaces: array<u32>;
+var<storage, read> pinTargets: array<Point>;
+
+fn vertexStiffness(vertex: u32) -> f32 {
+  return traits[vertex].mass / (job.timeStep * job.timeStep) + traits[vertex].pinStiffness;
+}
+
+fn meanVelocity(vertex: u32) -> vec3f {
+  return between(startPositions[vertex], positions[vertex]) / job.timeStep;
+}
+
+fn vertexGradient(vertex: u32) -> vec3f {
+  let gravity = vec3f(job.gravityX, job.gravityY, job.gravityZ);
+  let inertia = traits[vertex].mass * ((meanVelocity(vertex) - velocities[vertex]) / job.timeStep - gravity);
+  if traits[vertex].pinStiffness == 0 {
+    return inertia;
+  }
+  return inertia + traits[vertex].pinStiffness * between(pinTargets[pinPlaces[vertex]], positions[vertex]);
+}
+
+fn vertexEnergyChange(vertex: u32) {
+  let step = direction[vertex] * job.argument;
+  summands[job.destination + vertex] = vec2f(dot(step, vertexGradient(vertex) + vertexStiffness(vertex) / 2 * step), 0);
+}
+
+fn reportEnergyChange(index: u32) {
+  status.energyChange = foldedTotal().x;
+}
+
+fn beginStep(vertex: u32) {
+  startPositions[vertex] = positions[vertex];
+  direction[vertex] = velocities[vertex] * job.timeStep;
+}
+
+fn endStep(vertex: u32) {
+  velocities[vertex] = meanVelocity(vertex);
+}
+
+fn abandonStep(vertex: u32) {
+  positions[vertex] = startPositions[vertex];
+}
+
+fn moveVertices(vertex: u32) {
+  positions[vertex] = shifted(positions[vertex], direction[vertex] * job.argument);
+}

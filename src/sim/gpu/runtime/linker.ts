@@ -1,0 +1,76 @@
+export const WORKGROUP_SIZE = 64;
+
+export interface Binding {
+  name: string;
+  type: GPUBufferBindingType;
+}
+
+export interface LinkedKernel {
+  code: string;
+  /** In the order of their binding numbers. */
+  bindings: Binding[];
+}
+
+const DECLARATION = /^(?:fn|struct|const|var<[^>]*>) (\w+)/;
+/** A name that is neither a member being read nor something being declared. */
+const REFERENCE = /(?<![.\w])[A-Za-z_]\w*\b(?!:)/g;
+
+const BINDING_TYPES: Record<string, GPUBufferBindingType> = {
+  'var<uniform>': 'uniform',
+  'var<storage, read>': 'read-only-storage',
+  'var<storage, read_write>': 'storage',
+};
+
+/**
+ * WGSL has no imports, so all files share one namespace, and a kernel's module is the declarations that it reaches.
+ * Buffers are declared without binding numbers and get them here. Declarations start in the first column.
+ */
+export class Linker {
+  private readonly declarations = new Map<string, string>();
+
+  constructor(sources: readonly string[], constants: Record<string, number>) {
+    const lines = Object.entries({ ...constants, WORKGROUP_SIZE }).map(([name, value]) => `const ${name} = ${value};`);
+    const text = [...lines, ...sources].join('\n').replace(/\/\/.*/g, '');
+    for (const declaration of text.split(new RegExp(`(?=${DECLARATION.source.replace('(\\w+)', '')})`, 'm'))) {
+      const name = DECLARATION.exec(declaration)?.[1];
+      if (!name) continue;
+      if (this.declarations.has(name)) throw new Error(`The shaders declare "${name}" twice.`);
+      this.declarations.set(name, declaration.trim());
+    }
+  }
+
+  /** The fields of a struct of 4-byte scalars. */
+  fieldsOf(struct: string): { name: string; type: string }[] {
+    return Array.from(this.find(struct).matchAll(/(\w+): ([\w<>]+),/g), ([, name, type]) => ({ name, type }));
+  }
+
+  link(kernel: string): LinkedKernel {
+    const reached = new Set(['job', kernel]);
+    for (const name of reached)
+      for (const [reference] of this.find(name).matchAll(REFERENCE))
+        if (this.declarations.has(reference)) reached.add(reference);
+
+    const bindings: Binding[] = [];
+    const parts = Array.from(reached, (name) => {
+      const declaration = this.find(name);
+      const type = BINDING_TYPES[declaration.slice(0, declaration.indexOf('>') + 1)];
+      if (!type) return declaration;
+      return `@group(0) @binding(${bindings.push({ name, type }) - 1}) ${declaration}`;
+    });
+
+    // Every invocation must reach a barrier, so a kernel that has one checks its own range.
+    const hasBarrier = parts.some((part) => part.includes('workgroupBarrier'));
+    const entry = `@compute @workgroup_size(${WORKGROUP_SIZE})
+fn main(@builtin(global_invocation_id) id: vec3u, @builtin(num_workgroups) groups: vec3u) {
+  let index = job.first + id.y * groups.x * ${WORKGROUP_SIZE} + id.x;
+  ${hasBarrier ? `${kernel}(index);` : `if index < job.last { ${kernel}(index); }`}
+}`;
+    return { code: [...parts, entry].join('\n\n'), bindings };
+  }
+
+  private find(name: string): string {
+    const declaration = this.declarations.get(name);
+    if (declaration === undefined) throw new Error(`The shaders have no "${name}".`);
+    return declaration;
+  }
+}

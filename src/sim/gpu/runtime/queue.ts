@@ -1,0 +1,124 @@
+import type { GpuCounts } from '../../types.ts';
+import { COMPUTE_STAGE, MAP_READ, USAGE } from './flags.ts';
+import { type Binding, type Linker, WORKGROUP_SIZE } from './linker.ts';
+
+/** The alignment of a dynamic uniform offset, and so the room for one dispatch's `Job`. */
+export const JOB_BYTES = 256;
+const MAX_JOBS_PER_SUBMIT = 2048;
+
+export interface Kernel {
+  pipeline: GPUComputePipeline;
+  layout: GPUBindGroupLayout;
+  bindings: Binding[];
+}
+
+/** Compiles kernels, and gathers dispatches into one submit until something has to be read or written. */
+export class Queue {
+  readonly counts: GpuCounts = { dispatches: 0, submits: 0, readbacks: 0 };
+  readonly jobBuffer: GPUBuffer;
+  private readonly jobs = new Uint8Array(JOB_BYTES * MAX_JOBS_PER_SUBMIT);
+  private jobCount = 0;
+  private readonly kernels = new Map<string, Kernel>();
+  private recording?: { encoder: GPUCommandEncoder; pass: GPUComputePassEncoder };
+  private staging?: GPUBuffer;
+  private failure?: string;
+
+  constructor(
+    readonly device: GPUDevice,
+    readonly linker: Linker,
+  ) {
+    this.jobBuffer = device.createBuffer({ size: this.jobs.length, usage: USAGE.uniform | USAGE.copyDestination });
+    device.onuncapturederror = ({ error }) => {
+      this.failure ??= `The GPU reported an error: ${error.message}`;
+    };
+    void device.lost.then(({ message }) => {
+      this.failure ??= `The GPU device was lost: ${message}`;
+    });
+  }
+
+  kernel(name: string): Kernel {
+    const known = this.kernels.get(name);
+    if (known) return known;
+    const { device } = this;
+    const { code, bindings } = this.linker.link(name);
+    const layout = device.createBindGroupLayout({
+      label: name,
+      entries: bindings.map(({ type }, binding) => ({
+        binding,
+        visibility: COMPUTE_STAGE,
+        buffer: { type, hasDynamicOffset: type === 'uniform' },
+      })),
+    });
+    const pipeline = device.createComputePipeline({
+      label: name,
+      layout: device.createPipelineLayout({ bindGroupLayouts: [layout] }),
+      compute: { module: device.createShaderModule({ label: name, code }) },
+    });
+    const kernel = { pipeline, layout, bindings };
+    this.kernels.set(name, kernel);
+    return kernel;
+  }
+
+  dispatch(kernel: Kernel, bindGroup: GPUBindGroup, job: Uint8Array, invocations: number): void {
+    if (this.jobCount === MAX_JOBS_PER_SUBMIT) this.submit();
+    const offset = JOB_BYTES * this.jobCount++;
+    this.jobs.set(job, offset);
+    const groups = Math.ceil(invocations / WORKGROUP_SIZE);
+    const rows = Math.ceil(groups / this.device.limits.maxComputeWorkgroupsPerDimension);
+    const { pass } = this.record();
+    pass.setPipeline(kernel.pipeline);
+    pass.setBindGroup(0, bindGroup, [offset]);
+    pass.dispatchWorkgroups(Math.ceil(groups / rows), rows);
+    this.counts.dispatches++;
+  }
+
+  write(buffer: GPUBuffer, data: ArrayBufferView): void {
+    this.submit();
+    this.device.queue.writeBuffer(buffer, 0, data.buffer as ArrayBuffer, data.byteOffset, data.byteLength);
+  }
+
+  /** Waits for all work so far, and returns the start of each buffer. Throws if the device has failed. */
+  async read(parts: { buffer: GPUBuffer; bytes: number }[]): Promise<ArrayBuffer[]> {
+    const starts = parts.map((_, index) => parts.slice(0, index).reduce((sum, { bytes }) => sum + bytes, 0));
+    const size = parts.reduce((sum, { bytes }) => sum + bytes, 0);
+    if (!this.staging || this.staging.size < size) {
+      this.staging?.destroy();
+      this.staging = this.device.createBuffer({ size, usage: USAGE.mapRead | USAGE.copyDestination });
+    }
+    const { staging } = this;
+    this.record();
+    this.submit((encoder) => {
+      for (const [index, { buffer, bytes }] of parts.entries())
+        encoder.copyBufferToBuffer(buffer, 0, staging, starts[index], bytes);
+    });
+    this.counts.readbacks++;
+    await staging.mapAsync(MAP_READ, 0, size).catch((error: Error) => {
+      this.failure ??= `The GPU's results could not be read: ${error.message}`;
+    });
+    if (this.failure) throw new Error(this.failure);
+    const mapped = staging.getMappedRange(0, size);
+    const results = parts.map(({ bytes }, index) => mapped.slice(starts[index], starts[index] + bytes));
+    staging.unmap();
+    return results;
+  }
+
+  submit(afterDispatches?: (encoder: GPUCommandEncoder) => void): void {
+    if (!this.recording) return;
+    const { encoder, pass } = this.recording;
+    pass.end();
+    afterDispatches?.(encoder);
+    this.device.queue.writeBuffer(this.jobBuffer, 0, this.jobs, 0, JOB_BYTES * this.jobCount);
+    this.device.queue.submit([encoder.finish()]);
+    this.recording = undefined;
+    this.jobCount = 0;
+    this.counts.submits++;
+  }
+
+  private record(): { encoder: GPUCommandEncoder; pass: GPUComputePassEncoder } {
+    if (!this.recording) {
+      const encoder = this.device.createCommandEncoder();
+      this.recording = { encoder, pass: encoder.beginComputePass() };
+    }
+    return this.recording;
+  }
+}
