@@ -2,7 +2,7 @@ import { mkdirSync } from 'node:fs';
 import chromium from '@sparticuz/chromium';
 import { test as base, expect } from 'playwright/test';
 import { BROWSER_FLAGS } from '../tools/drive-app.js';
-import { inspect, isRunning, type Running, startPliant, workersUnder } from './command-line.ts';
+import { inspect, isRunning, processesUnder, type Running, startPliant, workersUnder } from './command-line.ts';
 import { FAR_END, SHEET, SHEET_VERTICES, sheetOnBall, writeScene } from './scenes.ts';
 import { StudioPage } from './studio-page.ts';
 
@@ -102,7 +102,10 @@ test('with no command, falls back to serving and says why', async ({ page, start
 
 test('with no command, starts the desktop app where it can', async ({ start }) => {
   const pliant = start([], { XDG_CONFIG_HOME: served('user-config') });
-  await expect.poll(() => workersUnder(pliant.child.pid).length, { intervals: [20] }).toBe(1);
+  const pages = (): number[] => processesUnder(pliant.child.pid, '--type=renderer');
+  await expect.poll(pages).toHaveLength(1);
+  const [page] = pages();
   expect(await pliant.end()).toBe(0);
+  await expect.poll(() => isRunning(page)).toBe(false);
   expect(pliant.messages()).not.toContain('cannot run');
 });

@@ -46,15 +46,17 @@ export function startPliant(args: string[], cwd: string, env: NodeJS.ProcessEnv 
   };
 }
 
-/** The workers among a process's descendants. */
-export function workersUnder(ancestor: number | undefined): number[] {
-  const rows = execFileSync('ps', ['-A', '-o', 'pid=,ppid=,args='], { encoding: 'utf8' })
+/** The descendants of a process whose command line has this word in it. */
+export function processesUnder(ancestor: number | undefined, word: string): number[] {
+  const rows = execFileSync('ps', ['-A', '-ww', '-o', 'pid=,ppid=,args='], { encoding: 'utf8' })
     .split('\n')
     .map((row) => row.trim().split(/\s+/));
   const under = (parent: string): string[][] =>
     rows.filter(([, ppid]) => ppid === parent).flatMap((row) => [row, ...under(row[0])]);
-  return under(String(ancestor)).flatMap(([pid, , name]) => (name === 'pliant-worker' ? [Number(pid)] : []));
+  return under(String(ancestor)).flatMap(([pid, ...words]) => (words.includes(word) ? [Number(pid)] : []));
 }
+
+export const workersUnder = (ancestor: number | undefined): number[] => processesUnder(ancestor, 'pliant-worker');
 
 /** A process that has ended but has not been reaped does not count. */
 export function isRunning(pid: number): boolean {

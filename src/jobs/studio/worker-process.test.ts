@@ -2,6 +2,7 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { transformWithOxc } from 'vite';
 import { expect, onTestFinished, test } from 'vitest';
 import { temporaryFolder } from '../../scene/testing/temporary-folder.ts';
 import { startJob } from './worker-process.ts';
@@ -43,7 +44,8 @@ test('a missing Node is an outcome, not an exception', async () => {
 });
 
 test.skipIf(process.platform === 'win32')('a busy worker ends when its parent is killed', async () => {
-  const watch = readFileSync(new URL('worker/orphan-watch.ts', import.meta.url), 'utf8').replace('(): void', '()');
+  const source = readFileSync(new URL('worker/orphan-watch.ts', import.meta.url), 'utf8');
+  const { code: watch } = await transformWithOxc(source, 'orphan-watch.ts');
   const worker = scriptOf(`${watch}\ndieWithParent(); setTimeout(() => { console.log(process.pid); for (;;); }, 500);`);
   const parentScript = scriptOf(`import { fork } from 'node:child_process'; fork(${JSON.stringify(worker)});`);
   const parent = spawn(process.execPath, [parentScript]);

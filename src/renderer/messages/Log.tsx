@@ -9,6 +9,7 @@ export function Log(): ReactElement {
   const log = useStudio((studio) => studio.log);
   return (
     <Panel title="Log">
+      {log.length === 0 && <p className="panel-hint">Runs and exports report here.</p>}
       <div className="log" role="log">
         {log.map(({ id, tone, text }) => (
           <p key={id} ref={reveal} className={`prose ${tone}`}>

@@ -1,12 +1,17 @@
 import './outliner.css';
-import { Box, Cuboid, Grid3x3, type LucideIcon, Waves } from 'lucide-react';
+import { Box, BrickWall, Grid3x3, type LucideIcon, Waves } from 'lucide-react';
 import { type KeyboardEvent, memo, type ReactElement } from 'react';
 import type { ObjectView } from '../../jobs/studio/state.ts';
 import { Panel } from '../controls/Panel.tsx';
 import { useStudio } from '../state/studio.ts';
 import { frameCamera, select, useView } from '../state/view.ts';
 
-const ICONS: Record<ObjectView['type'], LucideIcon> = { cloth: Waves, solid: Cuboid, collider: Box, ground: Grid3x3 };
+const ICONS: Record<ObjectView['type'], LucideIcon> = {
+  cloth: Waves,
+  solid: Box,
+  collider: BrickWall,
+  ground: Grid3x3,
+};
 
 export function Outliner(): ReactElement {
   const objects = useStudio((studio) => studio.scene?.objects);

@@ -1,7 +1,7 @@
 import { type CSSProperties, memo, type PointerEvent, type ReactElement, useCallback, useState } from 'react';
 import { seek, usePlayback } from '../playback/playback.ts';
 import { useStudio } from '../state/studio.ts';
-import { labelledFrames } from './ruler.ts';
+import { labelledFrames, stretchesOf } from './ruler.ts';
 
 const LABEL_SPACING_PX = 56;
 
@@ -74,13 +74,8 @@ const CacheBar = memo((range: Range): ReactElement => {
     <div className="cache-bar">
       {cache && <div className="cached" style={cells(range, range.start, cache.lastFrame)} />}
       {solving !== null && <div className="solving" style={cells(range, solving)} />}
-      {cache?.unconverged.map((frame) => (
-        <div
-          key={frame}
-          className="unconverged"
-          style={cells(range, frame)}
-          title={`Frame ${frame} did not converge`}
-        />
+      {stretchesOf(cache?.unconverged ?? []).map(([first, last]) => (
+        <div key={first} className="unconverged" style={cells(range, first, last)} title="Did not converge" />
       ))}
     </div>
   );

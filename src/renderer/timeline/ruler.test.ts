@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { labelledFrames } from './ruler.ts';
+import { labelledFrames, stretchesOf } from './ruler.ts';
 
 test.each([
   [1, 4, 20, [1, 2, 3, 4]],
@@ -9,4 +9,8 @@ test.each([
   [1, 48, 0, []],
 ])('frames %i to %i, with room for %i', (start, end, room, labels) => {
   expect(labelledFrames(start, end, room)).toEqual(labels);
+});
+
+test('neighbouring frames join into stretches', () => {
+  expect(stretchesOf([2, 3, 4, 7, 9, 10]).join(' ')).toBe('2,4 7,7 9,10');
 });

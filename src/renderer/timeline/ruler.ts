@@ -6,3 +6,14 @@ export function labelledFrames(start: number, end: number, room: number): number
   const first = Math.ceil(start / step);
   return Array.from({ length: Math.floor(end / step) - first + 1 }, (_, index) => (first + index) * step);
 }
+
+/** Ascending frames as unbroken stretches, each as its first and last frame. */
+export function stretchesOf(frames: number[]): [number, number][] {
+  const stretches: [number, number][] = [];
+  for (const frame of frames) {
+    const last = stretches.at(-1);
+    if (last?.[1] === frame - 1) last[1] = frame;
+    else stretches.push([frame, frame]);
+  }
+  return stretches;
+}

@@ -1,31 +1,36 @@
 import { Box3, Plane, Sphere, Vector3 } from 'three';
-import type { SceneView } from '../../jobs/studio/state.ts';
+import type { GroundView, SceneView } from '../../jobs/studio/state.ts';
 
 const SMALLEST_RADIUS_METRES = 1e-4;
+/** A ground farther below than this many radii would make the bodies too small to see. */
+const NEAR_GROUND_RADII = 6;
+const MARGIN = 1.1;
 
-/** The sphere to frame: around the named body, or else around all bodies and the ground below them, where they may fall. */
-export function boundsToFrame(scene: SceneView, positions: Float32Array, name: string | null): Sphere {
-  const body = scene.objects.find((object) => object.name === name);
-  const box = new Box3();
-  if (body && body.type !== 'ground') {
-    box.setFromArray(positions.subarray(3 * body.firstVertex, 3 * (body.firstVertex + body.vertexCount)));
-  } else if (positions.length > 0) {
-    includeNearGrounds(box.setFromArray(positions), scene);
-  }
-  if (box.isEmpty()) return new Sphere(new Vector3(), 1);
-  const sphere = box.getBoundingSphere(new Sphere());
-  sphere.radius = Math.max(sphere.radius, SMALLEST_RADIUS_METRES);
+/** The sphere to frame: around the named body, or else around all bodies and the ground where they may land. */
+export function boundsToFrame({ objects }: SceneView, frame: Float32Array, name: string | null): Sphere {
+  const body = objects.find((object) => object.name === name);
+  const isBody = body !== undefined && body.type !== 'ground';
+  const positions = isBody ? frame.subarray(3 * body.firstVertex, 3 * (body.firstVertex + body.vertexCount)) : frame;
+  if (positions.length === 0) return new Sphere(new Vector3(), 1);
+
+  const sphere = sphereAround(positions);
+  for (const object of objects) if (!isBody && object.type === 'ground') includeGround(sphere, object);
+  sphere.radius = Math.max(MARGIN * sphere.radius, SMALLEST_RADIUS_METRES);
   return sphere;
 }
 
-function includeNearGrounds(box: Box3, { objects }: SceneView): void {
-  const { center, radius } = box.getBoundingSphere(new Sphere());
-  for (const object of objects) {
-    if (object.type !== 'ground') continue;
-    const plane = new Plane().setFromNormalAndCoplanarPoint(
-      new Vector3(...object.normal),
-      new Vector3(...object.origin),
-    );
-    if (plane.distanceToPoint(center) < 6 * radius) box.expandByPoint(plane.projectPoint(center, new Vector3()));
+function sphereAround(positions: Float32Array): Sphere {
+  const center = new Box3().setFromArray(positions).getCenter(new Vector3());
+  const point = new Vector3();
+  let radius = 0;
+  for (let first = 0; first < positions.length; first += 3) {
+    radius = Math.max(radius, point.fromArray(positions, first).distanceTo(center));
   }
+  return new Sphere(center, radius);
+}
+
+function includeGround(sphere: Sphere, { normal, origin }: GroundView): void {
+  const plane = new Plane().setFromNormalAndCoplanarPoint(new Vector3(...normal), new Vector3(...origin));
+  if (plane.distanceToPoint(sphere.center) > NEAR_GROUND_RADII * sphere.radius) return;
+  sphere.expandByPoint(plane.projectPoint(sphere.center, new Vector3()));
 }

@@ -11,7 +11,8 @@ const normalsAtOrigin = ({ geometry }: Surface) =>
   });
 
 test('cloth is smooth across a fold', () => {
-  expect(normalsAtOrigin(new Surface(fold('cloth'), START))).toEqual(Array(2).fill([0, 0.707, 0.707]));
+  const half = expect.closeTo(Math.SQRT1_2);
+  expect(normalsAtOrigin(new Surface(fold('cloth'), START))).toEqual(Array(2).fill([0, half, half]));
 });
 
 test('a solid keeps its hard edge as it moves', () => {
