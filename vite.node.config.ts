@@ -17,8 +17,13 @@ export default defineConfig(({ mode }) => {
       target: 'node20.19',
       outDir: join(process.env.PLIANT_OUT ?? 'out', bench ? 'bench' : 'node'),
       sourcemap: true,
-      // One flat folder, so that every module is equally far from the package's root.
-      rolldownOptions: { input, output: { entryFileNames: '[name].js', chunkFileNames: '[name]-[hash].js' } },
+      rolldownOptions: {
+        input,
+        // One flat folder, so that every module is equally far from the package's root.
+        output: { entryFileNames: '[name].js', chunkFileNames: '[name]-[hash].js' },
+        // Compiling the kernels is most of the build, which is no cause for a warning.
+        checks: { bundlerTimings: false },
+      },
     },
   };
 });
