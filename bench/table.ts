@@ -1,0 +1,52 @@
+import { counted, formatLength } from '../src/jobs/wording.ts';
+import type { Failure, Score, Verdict } from './verdict.ts';
+
+type Format = (value: number) => string;
+
+const times: Format = (ratio) => `${ratio.toFixed(2)}x`;
+const percent: Format = (share) => `${Math.round(100 * share)}%`;
+
+function formatScore(score: Score | undefined, format: Format = String): string {
+  if (!score) return '-';
+  const { value, atLeast, atMost, met } = score;
+  const target = atLeast ?? atMost;
+  if (target === undefined) return format(value);
+  return `${format(value)} (${atLeast === undefined ? '≤' : '≥'} ${format(target)}) ${met ? 'met' : 'MISSED'}`;
+}
+
+const ROWS: Record<string, (verdict: Verdict) => string> = {
+  '': ({ scene }) => scene,
+  Steps: ({ measurement, peer }) => `${measurement.report.steps} of ${peer.steps}`,
+  Seconds: ({ measurement }) => measurement.seconds.toFixed(1),
+  'Recorded peer': ({ peer }) => `${peer.peer}, ${peer.seconds} s`,
+  'Speed ratio': ({ scores }) => formatScore(scores.speedRatio, times),
+  'Newton iterations': ({ measurement, peer }) =>
+    `${measurement.report.newtonIterations} (peer ${peer.newtonIterations})`,
+  'PCG iterations': ({ measurement }) => String(measurement.report.linearIterations),
+  'Peak MB': ({ scores }) => formatScore(scores.peakMemoryMB),
+  'Unconverged steps': ({ scores }) => formatScore(scores.unconvergedSteps),
+  Crossings: ({ scores }) => formatScore(scores.crossings),
+  'Motion / allowance': ({ scores }) => formatScore(scores.motion, percent),
+  '  worst at': ({ measurement: { deviation } }) => `frame ${deviation.frame}, ${deviation.object}`,
+  '  off by': ({ measurement: { deviation } }) => `${formatLength(deviation.metres)} in ${deviation.coordinate}`,
+};
+
+function tableOf(verdicts: Verdict[]): string[] {
+  if (verdicts.length === 0) return [];
+  const rows = Object.entries(ROWS).map(([label, cell]) => [label, ...verdicts.map(cell)]);
+  const widths = rows[0].map((_, column) => Math.max(...rows.map((row) => row[column].length)));
+  const lines = rows.map((row) => row.map((cell, column) => cell.padEnd(widths[column])).join('   '));
+  const { backend, adapter, threads } = verdicts[0].measurement.device;
+  const device = backend === 'cpu' ? `CPU, ${counted(threads, 'thread')}` : 'GPU';
+  return [`${device}: ${adapter}. Ratios are against recorded runs.`, '', ...lines.map((line) => line.trimEnd()), ''];
+}
+
+/** A column for each scene that ran, a line for each that failed, and the outcome. */
+export function formatResults(results: (Verdict | Failure)[]): string {
+  const missed = results.filter(({ met }) => !met).map(({ scene }) => scene);
+  return [
+    ...tableOf(results.filter((result) => 'scores' in result)),
+    ...results.flatMap((result) => ('error' in result ? [`${result.scene} failed: ${result.error}`] : [])),
+    missed.length === 0 ? 'Every target of this run is met.' : `Targets are missed in: ${missed.join(', ')}.`,
+  ].join('\n');
+}

@@ -1,0 +1,56 @@
+import type { Measurement } from './measure.ts';
+import { EXTRA_MEMORY_MB, RECORDED_THREADS, type Recording, type Targets } from './reference.ts';
+
+/** A figure, and if it has a target in this run, whether it meets it. */
+export interface Score {
+  value: number;
+  atLeast?: number;
+  atMost?: number;
+  met?: boolean;
+}
+
+export interface Scores {
+  /** The peer's seconds over ours. A run that was cut short has none. */
+  speedRatio?: Score;
+  peakMemoryMB: Score;
+  unconvergedSteps: Score;
+  crossings: Score;
+  /** The worst deviation from the recorded motion, as a share of its allowance. */
+  motion: Score;
+}
+
+export interface Verdict {
+  scene: string;
+  peer: Omit<Recording, 'motion'>;
+  measurement: Measurement;
+  scores: Scores;
+  met: boolean;
+}
+
+export interface Failure {
+  scene: string;
+  error: string;
+  met: false;
+}
+
+const atMost = (value: number, limit?: number): Score =>
+  limit === undefined ? { value } : { value, atMost: limit, met: value <= limit };
+
+const atLeast = (value: number, limit?: number): Score =>
+  limit === undefined ? { value } : { value, atLeast: limit, met: value >= limit };
+
+/** Speed and memory have targets on the CPU only, and speed only on as many threads as the peer had. */
+export function judge(scene: string, measurement: Measurement, recording: Recording, targets: Targets): Verdict {
+  const { motion, ...peer } = recording;
+  const { device, report, seconds, peakMemoryMB, crossings, deviation } = measurement;
+  const onCpu = device.backend === 'cpu';
+  const ratioTarget = onCpu && device.threads === RECORDED_THREADS ? targets.speedRatio : undefined;
+  const scores: Scores = {
+    speedRatio: report.steps === peer.steps ? atLeast(peer.seconds / seconds, ratioTarget) : undefined,
+    peakMemoryMB: atMost(peakMemoryMB, onCpu ? peer.peakMemoryMB + EXTRA_MEMORY_MB : undefined),
+    unconvergedSteps: atMost(report.unconvergedSteps, 0),
+    crossings: atMost(crossings, 0),
+    motion: atMost(deviation.share, 1),
+  };
+  return { scene, peer, measurement, scores, met: Object.values(scores).every((score) => score?.met !== false) };
+}
