@@ -165,11 +165,9 @@ function placeBodies(bodies: readonly Body[], chosen: number[]): { placed: Place
   const placed = chosen.map((index): PlacedBody => {
     const body = bodies[index];
     const order =
-      body.type === 'collider'
-        ? Uint32Array.from(new Set(body.triangles)).sort()
-        : body.type === 'solid'
-          ? orderIntoPatches(body.positions, body.tets, 4)
-          : orderIntoPatches(body.positions, body.triangles, 3);
+      body.type === 'solid'
+        ? orderIntoPatches(body.positions, body.tets, 4)
+        : orderIntoPatches(body.positions, body.triangles, 3);
     const first = end;
     const size = body.type === 'collider' ? order.length : DOMAIN_SIZE * Math.ceil(order.length / DOMAIN_SIZE);
     const modelVertex = new Uint32Array(body.positions.length / 3);

@@ -16,11 +16,6 @@ export class Box {
     this.low = f32x4.pmin(a.low, b.low);
     this.high = f32x4.pmax(a.high, b.high);
   }
-
-  @inline
-  overlaps(low: v128, high: v128): bool {
-    return i32x4.all_true(v128.and(f32x4.le(this.low, high), f32x4.le(low, this.high)));
-  }
 }
 
 /** Three vertices each. An edge repeats its second. */
@@ -51,7 +46,7 @@ function fitPrimitive(box: Box, primitive: i32): void {
   box.high = f32x4.replace_lane(box.high, 3, f32(primitive));
 }
 
-export function afterSubtree(node: i32): i32 {
+function afterSubtree(node: i32): i32 {
   return nodeLinks[node] < 0 ? node + 1 : nodeLinks[node];
 }
 

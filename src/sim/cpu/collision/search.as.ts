@@ -3,10 +3,11 @@
 import { EDGE_EDGE, POINT_GROUND, POINT_TRIANGLE } from '../../solver/constants';
 import { Numbers, Records, unbound } from '../math/arrays.as';
 import { lanes } from '../math/block.as';
-import { clearScratch, temporary } from '../math/scratch.as';
+import { clearScratch, releaseScratch, scratchMark, temporary } from '../math/scratch.as';
 import { movingCount, positions } from '../state.as';
-import { nodeBoxes, nodeLinks, primitiveCount, primitives, vertexBoxes } from './bvh.as';
+import { Box, nodeBoxes, nodeLinks, primitiveCount, primitives, vertexBoxes } from './bvh.as';
 import { cornersAfter, cornersOf, firstGroundVertex, gapOf, Pair, separation } from './distance.as';
+import { emptyPacket, membersOverlapping, membersTouching, PACKET_SIZE, Packet, setMember } from './packet.as';
 
 export let points = unbound<Numbers<i32>>();
 export let pointCount: i32 = 0;
@@ -50,15 +51,15 @@ function fillPair(pair: Pair, query: i32, found: i32): void {
   }
 }
 
-/** Records the pair unless its sides share a vertex, or a plane keeps them `reach` apart for the whole move. */
+/** Records the pair unless a plane keeps its sides `reach` apart for the whole move. */
 function consider(query: i32, found: i32, reach: f64): void {
-  clearScratch();
+  const mark = scratchMark();
   const pair = temporary<Pair>();
   fillPair(pair, query, found);
-  if (pair.a === pair.b || pair.a === pair.c || pair.a === pair.d) return;
-  if (pair.kind === EDGE_EDGE && (pair.b === pair.c || pair.b === pair.d)) return;
   const gap = gapOf(pair, cornersOf(pair, positions));
-  if (gap.distance >= reach && separation(pair, cornersAfter(pair, 1), gap.normal) >= reach) return;
+  const staysApart = gap.distance >= reach && separation(pair, cornersAfter(pair, 1), gap.normal) >= reach;
+  releaseScratch(mark);
+  if (staysApart) return;
 
   const place = atomic.add<i32>(hitCount.address(0), 1);
   if (place >= hitCapacity) return;
@@ -66,36 +67,41 @@ function consider(query: i32, found: i32, reach: f64): void {
   hits[place].found = found;
 }
 
+/** Neighbouring queries visit much the same nodes, so they go down the tree together. */
 export function searchTree(first: i32, last: i32, reach: f64): void {
-  const growth = lanes(reach, reach, reach);
   const nodeCount = 2 * primitiveCount - 1;
-  for (let query = first; query < last; query++) {
-    const edge = triangleCount + query - pointCount;
-    const isPoint = query < pointCount;
-    const one = isPoint ? points[query] : primitives[3 * edge];
-    const other = isPoint ? one : primitives[3 * edge + 1];
-    const lowest = isPoint ? 0 : edge + 1;
-    const highest = (isPoint ? (one < movingCount ? triangleCount : movingTriangleCount) : primitiveCount) - 1;
-    const low = f32x4.replace_lane(
-      f32x4.sub(f32x4.pmin(vertexBoxes[one].low, vertexBoxes[other].low), growth),
-      3,
-      f32(lowest),
-    );
-    const high = f32x4.replace_lane(
-      f32x4.add(f32x4.pmax(vertexBoxes[one].high, vertexBoxes[other].high), growth),
-      3,
-      f32(highest),
-    );
+  for (let start = first; start < last; start += PACKET_SIZE) {
+    clearScratch();
+    const packet = emptyPacket();
+    const end = min(start + PACKET_SIZE, last);
+    for (let query = start; query < end; query++) addQuery(packet, query - start, query, reach);
 
     for (let node = 0; node < nodeCount; ) {
       const link = nodeLinks[node];
-      const overlaps = nodeBoxes[node].overlaps(low, high);
-      if (overlaps && link < 0) consider(query, ~link, reach);
-      node = overlaps || link < 0 ? node + 1 : link;
+      let members = membersOverlapping(packet, nodeBoxes[node]);
+      node = members !== 0 || link < 0 ? node + 1 : link;
+      if (link >= 0 || members === 0) continue;
+      members &= ~membersTouching(packet, primitives.from(3 * ~link));
+      for (; members !== 0; members &= members - 1) consider(start + ctz(members), ~link, reach);
     }
-    if (isPoint && one < movingCount)
+
+    for (let query = start; query < min(end, pointCount) && points[query] < movingCount; query++)
       for (let ground = 0; ground < groundCount; ground++) consider(query, primitiveCount + ground, reach);
   }
+}
+
+function addQuery(packet: Packet, member: i32, query: i32, reach: f64): void {
+  const edge = triangleCount + query - pointCount;
+  const isPoint = query < pointCount;
+  const one = isPoint ? points[query] : primitives[3 * edge];
+  const other = isPoint ? one : primitives[3 * edge + 1];
+  const lowest = isPoint ? 0 : edge + 1;
+  const beyond = isPoint ? (one < movingCount ? triangleCount : movingTriangleCount) : primitiveCount;
+  const box = temporary<Box>();
+  box.join(vertexBoxes[one], vertexBoxes[other]);
+  box.low = f32x4.replace_lane(f32x4.sub(box.low, lanes(reach, reach, reach)), 3, f32(lowest));
+  box.high = f32x4.replace_lane(f32x4.add(box.high, lanes(reach, reach, reach)), 3, f32(beyond - 1));
+  setMember(packet, member, box, one, other);
 }
 
 /** Sorts the hits, so that the candidates depend neither on the threads nor on the shape of the tree. */
