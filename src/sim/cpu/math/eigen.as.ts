@@ -81,7 +81,7 @@ function mix(a: Vec3, s: f64, b: Vec3, t: f64): Vec3 {
   return vec3(a.x * s + b.x * t, a.y * s + b.y * t, a.z * s + b.z * t);
 }
 
-/** F = U diag(σ) Vᵀ with rotations U and V. The last σ is the smallest, and negative if F is inverted. */
+/** F = U diag(σ) Vᵀ with rotations U and V. The σ fall in size, and the last is negative if F is inverted. */
 @unmanaged
 export class Svd {
   u: Mat3;
@@ -90,11 +90,16 @@ export class Svd {
 }
 
 export function svd(f: Mat3): Svd {
-  const v = eigen3(dot(f.x, f.x), dot(f.y, f.y), dot(f.z, f.z), dot(f.x, f.y), dot(f.y, f.z), dot(f.z, f.x)).vectors;
+  const modes = eigen3(dot(f.x, f.x), dot(f.y, f.y), dot(f.z, f.z), dot(f.x, f.y), dot(f.y, f.z), dot(f.z, f.x));
+  const axes = modes.vectors;
+  const v = modes.values.x < modes.values.y ? mat3(axes.y, axes.x * -1, axes.z) : axes;
   const first = f.times(v.x);
   const second = f.times(v.y);
-  const ux = normalize(first);
-  const uy = normalize(second.plusScaled(ux, -dot(ux, second)));
+  // Where F has crushed an axis, its image is zero or rounding, and any direction across the others serves.
+  const ux = length(first) > 0 ? normalize(first) : vec3(1, 0, 0);
+  const normal = cross(ux, second);
+  const anyAxis = abs(ux.x) < 0.5 ? vec3(1, 0, 0) : vec3(0, 1, 0);
+  const uy = normalize(cross(length(normal) > JACOBI_TOLERANCE * length(first) ? normal : anyAxis, ux));
   const uz = cross(ux, uy);
   const result = temporary<Svd>();
   result.u = mat3(ux, uy, uz);

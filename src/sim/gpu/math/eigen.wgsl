@@ -48,7 +48,7 @@ fn eigen3(m: mat3x3f) -> Eigen3 {
   return Eigen3(on, v);
 }
 
-// F = U diag(σ) Vᵀ with rotations U and V. The last σ is the smallest, and negative if F is inverted.
+// F = U diag(σ) Vᵀ with rotations U and V. The σ fall in size, and the last is negative if F is inverted.
 struct Svd {
   u: mat3x3f,
   sigma: vec3f,
@@ -56,10 +56,17 @@ struct Svd {
 }
 
 fn svd(f: mat3x3f) -> Svd {
-  let v = eigen3(transpose(f) * f).vectors;
+  let modes = eigen3(transpose(f) * f);
+  var v = modes.vectors;
+  if modes.values.x < modes.values.y {
+    v = mat3x3f(v[1], -v[0], v[2]);
+  }
   let stretched = f * v;
-  let x = unit(stretched[0]);
-  let y = unit(stretched[1] - x * dot(x, stretched[1]));
+  // Where F has crushed an axis, its image is zero or rounding, and any direction across the others serves.
+  let x = select(vec3f(1, 0, 0), unit(stretched[0]), length(stretched[0]) > 0);
+  let normal = cross(x, stretched[1]);
+  let anyAxis = select(vec3f(0, 1, 0), vec3f(1, 0, 0), abs(x.x) < 0.5);
+  let y = unit(cross(select(anyAxis, normal, length(normal) > JACOBI_TOLERANCE * length(stretched[0])), x));
   let z = cross(x, y);
   return Svd(mat3x3f(x, y, z), vec3f(length(stretched[0]), dot(y, stretched[1]), dot(z, stretched[2])), v);
 }
