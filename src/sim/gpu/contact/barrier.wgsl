@@ -6,6 +6,15 @@ fn barrier(f: f32) -> f32 {
   return root * root;
 }
 
+// b(f + df) - b(f), expanded so that a small move is not lost in the rounding of b.
+fn barrierChange(f: f32, df: f32) -> f32 {
+  let logarithm = 2 * logOf(f);
+  let room = (1 - f) * (1 + f);
+  let roomChange = -df * (2 * f + df);
+  let rootChange = roomChange * logarithm + (room + roomChange) * 2 * logOnePlus(df / f);
+  return rootChange * (2 * room * logarithm + rootChange);
+}
+
 // With r = (1 - f²) ln(f²), b′ = 2 r r′.
 fn barrierSlope(f: f32) -> f32 {
   let logarithm = 2 * logOf(f);
@@ -28,6 +37,11 @@ fn filteredCurvature(f: f32) -> f32 {
 // e = 2 s² - s⁴
 fn mollifier(s: f32) -> f32 {
   return s * s * (2 - s * s);
+}
+
+fn mollifierChange(s: f32, ds: f32) -> f32 {
+  let squareChange = ds * (2 * s + ds);
+  return squareChange * (2 * (1 - s) * (1 + s) - squareChange);
 }
 
 fn mollifierSlope(s: f32) -> f32 {

@@ -67,11 +67,6 @@ fn assembleContacts(index: u32) {
   terms[firstTerm + 1] = termOf(pair.vertices, b.x * skewing + b.y * closing, dot(b, slopes), curvatures.y);
 }
 
-// e b, which is zero beyond d̂.
-fn barrierShape(s: f32, f: f32) -> f32 {
-  return select(0, mollifier(s) * barrier(f), f < 1);
-}
-
 // How fast the gap opens as the arms move.
 fn opening(gap: Gap, moves: mat3x3f) -> f32 {
   return dot(gap.normal * moves, gap.weights.yzw);
@@ -87,15 +82,15 @@ fn barrierEnergyChange(index: u32) {
   if min(before.distance, after.distance) < job.contactDistance {
     let noise = min(DISTANCE_NOISE * largestEntry(arms), after.distance / 2);
     let opened = sharpened(after.distance - before.distance, (opening(before, moves) + opening(after, moves)) / 2, noise);
-    let f = vec2f(before.distance, before.distance + opened) / job.contactDistance;
+    let f = cappedAtOne(vec2f(before.distance, opened) / job.contactDistance);
 
-    var s = vec2f(1);
+    var s = vec2f(1, 0);
     if pair.kind == EDGE_EDGE {
       let turn = cross(moves[0], arms[2] - arms[1]) + cross(arms[0] + moves[0], moves[2] - moves[1]);
-      s = min((length(edgeCrossing(arms)) + vec2f(0, lengthChange(edgeCrossing(arms), turn))) / pair.parallelScale, s);
+      s = cappedAtOne(vec2f(length(edgeCrossing(arms)), lengthChange(edgeCrossing(arms), turn)) / pair.parallelScale);
     }
     let scale = pairStiffness(pair) * job.contactDistance * job.contactDistance;
-    change = scale * (barrierShape(s.y, f.y) - barrierShape(s.x, f.x));
+    change = scale * (mollifierChange(s.x, s.y) * barrier(f.x) + mollifier(s.x + s.y) * barrierChange(f.x, f.y));
   }
   summands[job.destination + index] = vec2f(change, 0);
 }

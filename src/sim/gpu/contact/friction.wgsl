@@ -56,22 +56,15 @@ fn assembleFriction(index: u32) {
   terms[2 * index + 1] = termOf(friction.vertices, spread(across, friction.weights), secant * dot(slip, across), secant);
 }
 
-// f₀, less a constant.
-fn slipEnergy(size: f32, smoothing: f32) -> f32 {
-  let ramp = size / smoothing;
-  return select(size - smoothing / 3, size * ramp * (1 - ramp / 3), ramp < 1);
-}
-
+// With r = |u| / ε, f₀ = ε (r² - r³ / 3) up to r = 1, and then grows as |u| does. Its change is expanded in that of r.
 fn frictionEnergyChange(index: u32) {
   let friction = frictions[index];
   let smoothing = job.frictionVelocity * job.timeStep;
   let slip = slipOf(friction);
   let step = inPlane(friction, armMoves(friction.vertices) * friction.weights.yzw * job.argument);
-  let before = length(slip);
-  let after = length(slip + step);
-  var change = lengthChange(slip, step);
-  if min(before, after) < smoothing {
-    change = slipEnergy(after, smoothing) - slipEnergy(before, smoothing);
-  }
+  let growing = vec2f(length(slip), lengthChange(slip, step)) / smoothing;
+  let ramp = cappedAtOne(growing);
+  let meanSlope = ramp.x * (2 - ramp.x) + ramp.y * (1 - ramp.x - ramp.y / 3);
+  let change = smoothing * (ramp.y * meanSlope + (growing.y - ramp.y));
   summands[job.destination + index] = vec2f(friction.load * change, 0);
 }

@@ -43,6 +43,11 @@ fn sharpened(byValues: f32, bySlopes: f32, noise: f32) -> f32 {
   return select(byValues, bySlopes, abs(byValues - bySlopes) <= noise);
 }
 
+// From a value and its change, those of the value capped at 1.
+fn cappedAtOne(growing: vec2f) -> vec2f {
+  return vec2f(min(growing.x, 1), min(growing.y + max(growing.x - 1, 0), max(1 - growing.x, 0)));
+}
+
 // The zero vector stays zero.
 fn unit(v: vec3f) -> vec3f {
   let size = length(v);
