@@ -22,6 +22,9 @@ const SCRATCH_BYTES = 32768;
 
 const sharedNumbers = (count: number): Float64Array => new Float64Array(new SharedArrayBuffer(8 * count));
 
+const failureOf = (kernel: string, options?: ErrorOptions): Error =>
+  new Error(`The solver's kernel "${kernel}" failed.`, options);
+
 function lookUp(names: string[]): (name: string) => number {
   const places = new Map(names.map((name, place) => [name, place]));
   return (name) => {
@@ -79,7 +82,7 @@ export class Pool {
     const kernel = this.kernelPlace(name);
     const size = Math.max(grain, Math.ceil((last - first) / MAX_CHUNKS));
     const chunks = Math.ceil((last - first) / size);
-    if (chunks === 1) results[0] = this.self.call(kernel, first, last, argument);
+    if (chunks === 1) results[0] = this.call(name, first, last, argument);
     if (chunks <= 1) return results.subarray(0, chunks);
 
     job[Job.Kernel] = kernel;
@@ -99,13 +102,18 @@ export class Pool {
     this.self.work();
     for (let left = Atomics.load(board, CHUNKS_LEFT); left > 0; left = Atomics.load(board, CHUNKS_LEFT))
       waitWhile(board, CHUNKS_LEFT, left);
-    if (Atomics.exchange(board, FAILED, 0)) throw new Error(`The solver's kernel "${name}" failed.`);
+    if (Atomics.exchange(board, FAILED, 0)) throw failureOf(name);
     return results.subarray(0, chunks);
   }
 
   /** Runs a kernel once, on the calling thread. */
   call(name: string, first: number, last: number, argument: number): number {
-    return this.self.call(this.kernelPlace(name), first, last, argument);
+    const kernel = this.kernelPlace(name);
+    try {
+      return this.self.call(kernel, first, last, argument);
+    } catch (cause) {
+      throw failureOf(name, { cause });
+    }
   }
 
   async dispose(): Promise<void> {
