@@ -83,7 +83,10 @@ test('scrubs during a run, stops, resumes, and outlives its worker', async ({ op
   await studio.solvedPast(10);
   await expect(studio.status).toContainText(/Newton iteration \d+.*left.*CPU: 1 thread/);
 
-  await studio.goTo(2);
+  await studio.page.getByLabel('Current frame').focus();
+  await studio.solvedPast((await studio.shownFrame()) + 3);
+  await studio.page.keyboard.type('2\n');
+  await expect.poll(() => studio.shownFrame()).toBe(2);
   const early = await studio.picture();
   await studio.goTo(9);
   expect((await studio.picture()).equals(early)).toBe(false);

@@ -33,12 +33,13 @@ export function Timeline(): ReactElement {
   );
 }
 
+/** While it has the focus its text holds still, or a moving playhead would change it under the user's typing. */
 function FrameField({ disabled }: { disabled: boolean }): ReactElement {
   const frame = usePlayback((playback) => playback.frame);
-  const [typed, setTyped] = useState<string | null>(null);
+  const [draft, setDraft] = useState<{ text: string; edited: boolean } | null>(null);
   const commit = (): void => {
-    if (typed?.trim() && Number.isFinite(Number(typed))) seek(Number(typed));
-    setTyped(null);
+    if (draft?.edited && draft.text.trim() && Number.isFinite(Number(draft.text))) seek(Number(draft.text));
+    setDraft(null);
   };
   return (
     <input
@@ -46,13 +47,16 @@ function FrameField({ disabled }: { disabled: boolean }): ReactElement {
       aria-label="Current frame"
       inputMode="numeric"
       disabled={disabled}
-      value={disabled ? '' : (typed ?? frame)}
-      onChange={(event) => setTyped(event.target.value)}
-      onFocus={(event) => event.target.select()}
+      value={disabled ? '' : (draft?.text ?? frame)}
+      onChange={({ target }) => setDraft({ text: target.value, edited: true })}
+      onFocus={({ target }) => {
+        setDraft({ text: target.value, edited: false });
+        target.select();
+      }}
       onBlur={commit}
-      onKeyDown={({ key }) => {
-        if (key === 'Enter') commit();
-        if (key === 'Escape') setTyped(null);
+      onKeyDown={({ key, currentTarget }) => {
+        if (key === 'Enter') currentTarget.blur();
+        if (key === 'Escape') setDraft({ text: String(frame), edited: false });
       }}
     />
   );

@@ -5,28 +5,30 @@ import { Placard } from '../controls/Placard.tsx';
 import { select } from '../state/view.ts';
 import { Body } from './Body.tsx';
 import { CameraRig } from './CameraRig.tsx';
+import { canvasSettings } from './canvas-settings.ts';
 import { BACKGROUND_COLOR } from './colors.ts';
 import { Ground } from './Ground.tsx';
 import { Lights } from './Lights.tsx';
 
 const CAMERA = { fov: 32, position: [1.5, 1.05, 2.2] } as const;
 
-function hasWebGl(): boolean {
-  const context = document.createElement('canvas').getContext('webgl2');
-  context?.getExtension('WEBGL_lose_context')?.loseContext();
-  return context !== null;
-}
-
 /** The 3D picture. It is drawn only when something in it changes. */
 export function Stage({ scene }: { scene: SceneView }): ReactElement {
-  const [canDraw] = useState(hasWebGl);
-  if (!canDraw) {
+  const [settings] = useState(canvasSettings);
+  if (!settings) {
     return (
       <Placard title="The viewport cannot draw" text="WebGL 2 is not available here. Simulate and Export still work." />
     );
   }
   return (
-    <Canvas frameloop="demand" shadows="percentage" camera={CAMERA} flat onPointerMissed={() => select(null)}>
+    <Canvas
+      {...settings}
+      frameloop="demand"
+      shadows="percentage"
+      camera={CAMERA}
+      flat
+      onPointerMissed={() => select(null)}
+    >
       <color attach="background" args={[BACKGROUND_COLOR]} />
       <CameraRig scene={scene} />
       <Lights />
