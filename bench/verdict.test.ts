@@ -3,7 +3,14 @@ import { SCENES } from './reference.ts';
 import { formatResults } from './table.ts';
 import { judge } from './verdict.ts';
 
-const PEER = { peer: 'IPC', steps: 10, seconds: 100, newtonIterations: 50, peakMemoryMB: 100, motion: {} };
+const PEER = {
+  peer: 'IPC',
+  steps: 10,
+  seconds: 100,
+  newtonIterations: 50,
+  peakMemoryMB: 100,
+  motion: { 0: {}, 10: {} },
+};
 
 /** Without changes, every figure is exactly on its target. */
 function verdictOn({ device = {}, report = {}, share = 1, ...rest } = {}) {
@@ -32,6 +39,10 @@ test('a short run has no ratio, and one unlike the recording has no speed target
   expect(verdictOn({ report: { steps: 3 } }).scores.speedRatio).toBeUndefined();
   for (const device of [{ threads: 1 }, { backend: 'gpu' }])
     expect(verdictOn({ device, seconds: 50 }).scores.speedRatio).toEqual({ value: 2 });
+});
+
+test('a run that ends before the first recorded frame does not pass as following the motion', () => {
+  expect(verdictOn({ report: { steps: 9 } }).scores.motion).toBeUndefined();
 });
 
 test('a scene that failed is named with its cause', () => {

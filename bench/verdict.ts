@@ -15,8 +15,8 @@ export interface Scores {
   peakMemoryMB: Score;
   unconvergedSteps: Score;
   crossings: Score;
-  /** The worst deviation from the recorded motion, as a share of its allowance. */
-  motion: Score;
+  /** The worst deviation from the recorded motion, as a share of its allowance, once a recorded frame is reached. */
+  motion?: Score;
 }
 
 export interface Verdict {
@@ -45,12 +45,14 @@ export function judge(scene: string, measurement: Measurement, recording: Record
   const { device, report, seconds, peakMemoryMB, crossings, deviation } = measurement;
   const onCpu = device.backend === 'cpu';
   const ratioTarget = onCpu && device.threads === RECORDED_THREADS ? targets.speedRatio : undefined;
+  // The reference scenes start at frame 0 and take one step a frame.
+  const isCompared = Object.keys(motion).some((frame) => Number(frame) > 0 && Number(frame) <= report.steps);
   const scores: Scores = {
     speedRatio: report.steps === peer.steps ? atLeast(peer.seconds / seconds, ratioTarget) : undefined,
     peakMemoryMB: atMost(peakMemoryMB, onCpu ? peer.peakMemoryMB + EXTRA_MEMORY_MB : undefined),
     unconvergedSteps: atMost(report.unconvergedSteps, 0),
     crossings: atMost(crossings, 0),
-    motion: atMost(deviation.share, 1),
+    motion: isCompared ? atMost(deviation.share, 1) : undefined,
   };
   return { scene, peer, measurement, scores, met: Object.values(scores).every((score) => score?.met !== false) };
 }
