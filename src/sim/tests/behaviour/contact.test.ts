@@ -1,7 +1,8 @@
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { isInside } from '../../../geometry/inside.ts';
 import { smallestDistance } from '../../../geometry/smallest-distance.ts';
 import { heightAbove, surfaceOf } from '../../../jobs/surfaces.ts';
+import { BACKENDS } from './testing/devices.ts';
 import { least, longest, mean, most } from './testing/measure.ts';
 import { ball, block, CONTACT_DISTANCE, cloth, ground, NO_GRAVITY, pinBetween, turned } from './testing/objects.ts';
 import { lasting, run } from './testing/run.ts';
@@ -51,22 +52,6 @@ test('cloth drapes over a soft solid', async () => {
   expect(least(result.points('sheet'))).toBeLessThan(0.15);
 });
 
-test('a 64 kg block lands on 10 g of cloth on the ground, and rests there', async () => {
-  const objects = [
-    block('weight', 0.2, 2, [0.01, 0.15, 0.02], {
-      material: { density: 8000, youngsModulus: 1e8 },
-      ...turned(0, 15, 0),
-    }),
-    cloth('silk', 0.4, 8, [0, 0.002, 0], { material: { preset: 'silk' } }),
-    ground(),
-  ];
-  const result = await run({ time: lasting(12, 24, 2), objects });
-  const middleOfSilk = result.points('silk')[40];
-  expect(least(result.points('weight'))).toBeGreaterThan(middleOfSilk[1]);
-  expect(least(result.points('weight'))).toBeLessThan(2 * CONTACT_DISTANCE);
-  expect(longest(result.velocities('weight'))).toBeLessThan(0.01);
-});
-
 test.each([0, 0.5])('exactly aligned cubes stack, with friction %s', async (friction) => {
   const material = { friction, youngsModulus: 1e7 };
   const cubes = [0, 1, 2].map((level) => block(`cube ${level}`, 0.2, 2, [0, 0.11 + 0.22 * level, 0], { material }));
@@ -76,17 +61,6 @@ test.each([0, 0.5])('exactly aligned cubes stack, with friction %s', async (fric
     expect(gap).toBeGreaterThan(-0.001);
     expect(gap).toBeLessThan(CONTACT_DISTANCE);
   }
-});
-
-test.each([0, 1e-6, 0.5, 3])('two edges that meet head on at %s° from parallel stop each other', async (degrees) => {
-  const material = { friction: 0, youngsModulus: 1e7 };
-  const objects = [
-    block('moving', 0.2, 1, [0, 0.3, 0], { ...turned(45, degrees, 0), material, velocity: [0, -1, 0] }),
-    block('fixed', [0.4, 0.2, 0.2], 1, [0, 0, 0], { ...turned(45, 0, 0), type: 'collider', material: { friction: 0 } }),
-  ];
-  const result = await run({ time: lasting(4, 100), gravity: NO_GRAVITY, objects });
-  expect(result.total.maxContacts).toBeGreaterThan(0);
-  expect(mean(result.velocities('moving'))[1]).toBeGreaterThan(-0.1);
 });
 
 test('a solid and a cloth thrown into a trough of two tilted grounds stay in it', async () => {
@@ -106,21 +80,54 @@ test('a solid and a cloth thrown into a trough of two tilted grounds stay in it'
   }
 });
 
-test.each([
-  { obstacle: 'the ground', object: ground() },
-  { obstacle: 'a collider', object: cloth('plate', 1, 2, [0.03, 0, 0.01], { type: 'collider' }) },
-])('pins driven into $obstacle yield, and the report says by how much', async ({ object }) => {
-  const motion = { velocity: [0, -0.5, 0] };
-  for (const body of [
-    cloth('driven', 0.2, 4, [0, 0.05, 0], { pins: [{ select: { vertices: [12] }, motion }] }),
-    block('driven', 0.1, 2, [0, 0.1, 0], { pins: [pinBetween(1, 0, 0.051, motion)] }),
-  ]) {
-    const result = await run({ time: lasting(6, 24, 2), objects: [object, body] });
-    expect(result.reports[0].pinYield).toBeUndefined();
-    const { body: name, vertex, distance } = result.reports.at(-1).pinYield;
-    expect(name).toBe('driven');
-    expect([...result.body(name).pins[0].vertices]).toContain(vertex);
-    expect(least(result.points(name))).toBeGreaterThan(0);
-    expect(Math.abs(distance - (0.5 * (6 / 24) - 0.05))).toBeLessThan(CONTACT_DISTANCE);
-  }
+describe.each(BACKENDS)('on the %s', (backend) => {
+  test('a 64 kg block lands on 10 g of cloth on the ground, and rests there', async () => {
+    const objects = [
+      block('weight', 0.2, 2, [0.01, 0.15, 0.02], {
+        material: { density: 8000, youngsModulus: 1e8 },
+        ...turned(0, 15, 0),
+      }),
+      cloth('silk', 0.4, 8, [0, 0.002, 0], { material: { preset: 'silk' } }),
+      ground(),
+    ];
+    const result = await run({ time: lasting(12, 24, 2), objects }, { backend });
+    const middleOfSilk = result.points('silk')[40];
+    expect(least(result.points('weight'))).toBeGreaterThan(middleOfSilk[1]);
+    expect(least(result.points('weight'))).toBeLessThan(2 * CONTACT_DISTANCE);
+    expect(longest(result.velocities('weight'))).toBeLessThan(0.01);
+  });
+
+  test.each([0, 1e-6, 0.5, 3])('two edges that meet head on at %s° from parallel stop each other', async (degrees) => {
+    const material = { friction: 0, youngsModulus: 1e7 };
+    const objects = [
+      block('moving', 0.2, 1, [0, 0.3, 0], { ...turned(45, degrees, 0), material, velocity: [0, -1, 0] }),
+      block('fixed', [0.4, 0.2, 0.2], 1, [0, 0, 0], {
+        ...turned(45, 0, 0),
+        type: 'collider',
+        material: { friction: 0 },
+      }),
+    ];
+    const result = await run({ time: lasting(4, 100), gravity: NO_GRAVITY, objects }, { backend });
+    expect(result.total.maxContacts).toBeGreaterThan(0);
+    expect(mean(result.velocities('moving'))[1]).toBeGreaterThan(-0.1);
+  });
+
+  test.each([
+    { obstacle: 'the ground', object: ground() },
+    { obstacle: 'a collider', object: cloth('plate', 1, 2, [0.03, 0, 0.01], { type: 'collider' }) },
+  ])('pins driven into $obstacle yield, and the report says by how much', async ({ object }) => {
+    const motion = { velocity: [0, -0.5, 0] };
+    for (const body of [
+      cloth('driven', 0.2, 4, [0, 0.05, 0], { pins: [{ select: { vertices: [12] }, motion }] }),
+      block('driven', 0.1, 2, [0, 0.1, 0], { pins: [pinBetween(1, 0, 0.051, motion)] }),
+    ]) {
+      const result = await run({ time: lasting(6, 24, 2), objects: [object, body] }, { backend });
+      expect(result.reports[0].pinYield).toBeUndefined();
+      const { body: name, vertex, distance } = result.reports.at(-1).pinYield;
+      expect(name).toBe('driven');
+      expect([...result.body(name).pins[0].vertices]).toContain(vertex);
+      expect(least(result.points(name))).toBeGreaterThan(0);
+      expect(Math.abs(distance - (0.5 * (6 / 24) - 0.05))).toBeLessThan(CONTACT_DISTANCE);
+    }
+  });
 });
