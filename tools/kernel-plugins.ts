@@ -93,7 +93,7 @@ async function compile(entry: string): Promise<Uint8Array> {
   if (error) throw new Error(`AssemblyScript could not compile ${entry}:\n${stderr.toString()}`);
 
   const module = binaryen.readBinary(bytes);
-  module.setFeatures(WASM_FEATURES.reduce((all, name) => all | binaryen.Features[name], 0));
+  module.setFeatures(WASM_FEATURES.reduce<number>((all, name) => all | binaryen.Features[name], 0));
   binaryen.setOptimizeLevel(3);
   binaryen.setShrinkLevel(0);
   binaryen.setDebugInfo(true);

@@ -23,3 +23,6 @@ export function unionOf(boxes: readonly Bounds[]): Bounds {
 }
 
 export const isEmpty = ({ min, max }: Bounds): boolean => min[0] > max[0];
+
+/** The longest side. */
+export const widthOf = ({ min, max }: Bounds): number => Math.max(max[0] - min[0], max[1] - min[1], max[2] - min[2]);

@@ -91,6 +91,10 @@ export class CpuBackend implements Backend {
     return this.linear.solve(preconditioner);
   }
 
+  async largestMove(): Promise<number> {
+    return this.linear.largestMove();
+  }
+
   async safeStep(): Promise<number> {
     return Math.min(this.elasticity.limitStep(), this.collision.limitStep());
   }

@@ -99,6 +99,12 @@ export class GpuBackend implements Backend {
     return this.linear.solve(preconditioner);
   }
 
+  async largestMove(): Promise<number> {
+    this.space.run('resetCounters', 1);
+    this.space.run('measureDirection', this.model.movingCount);
+    return (await this.space.readStatus()).largestMove;
+  }
+
   async safeStep(): Promise<number> {
     this.space.run('resetCounters', 1);
     this.elasticity.limitStep();

@@ -1,3 +1,4 @@
+import { boundsOf, widthOf } from '../../geometry/bounds.ts';
 import type { Motion } from '../../scene/motion.ts';
 import { dot, scale, subtract, type Vec3, vectorAt } from '../../scene/vector.ts';
 import { DOMAIN_SIZE } from '../solver/constants.ts';
@@ -52,6 +53,8 @@ export interface Model {
   sparsity: Sparsity;
   /** For each domain, one over its body's mass. */
   domainWeights: Float32Array;
+  /** The longest side of the box round the smallest moving body. */
+  smallestWidth: number;
   surface: Surface;
   groundNormals: Float64Array;
 }
@@ -144,6 +147,7 @@ export function buildModel(input: SimulationInput, moving: readonly number[]): M
     elements: { tets, membranes, hinges },
     sparsity,
     domainWeights: Float32Array.from(sparsity.domainBodies, (body) => 1 / bodyMasses[body]),
+    smallestWidth: Math.min(...moving.map((body) => widthOf(boundsOf(input.bodies[body].positions)))),
     surface: buildSurface(concatenate(triangles), vertexCount, movingCount),
     groundNormals: Float64Array.from(input.grounds.flatMap(({ normal }) => normal)),
   };

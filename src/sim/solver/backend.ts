@@ -66,6 +66,8 @@ export interface Backend {
   assemble(): Promise<void>;
   /** Solves H p = -∇E. */
   solve(preconditioner: Preconditioner): Promise<LinearSolution>;
+  /** The largest component of p. */
+  largestMove(): Promise<number>;
   /** The largest α ≤ 1 for which nothing crosses or inverts on the way to x + α p. */
   safeStep(): Promise<number>;
   /** E(x + α p) - E(x). */

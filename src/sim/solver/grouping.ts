@@ -1,9 +1,7 @@
-import type { Bounds } from '../../geometry/bounds.ts';
+import { type Bounds, widthOf } from '../../geometry/bounds.ts';
 
 /** Past this many islands, their fixed costs outweigh their independence, and the nearest are joined. */
 const MAX_ISLANDS = 8;
-
-const widthOf = ({ min, max }: Bounds): number => Math.max(max[0] - min[0], max[1] - min[1], max[2] - min[2]);
 
 const gapBetween = (a: Bounds, b: Bounds): number =>
   Math.max(...[0, 1, 2].map((axis) => Math.max(a.min[axis] - b.max[axis], b.min[axis] - a.max[axis])));

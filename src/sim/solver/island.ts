@@ -8,8 +8,10 @@ import { NewtonSolver } from './newton.ts';
 import { PreconditionerChoice } from './preconditioner-choice.ts';
 import type { Tally } from './tally.ts';
 
-/** A step that does not converge is tried in halves, down to this many halvings. */
-const MAX_HALVINGS = 2;
+/** A step that does not converge is tried in halves, and those in halves again. */
+const MAX_RETRIES = 2;
+/** A step is halved for a fast impact down to this share of it. */
+const SMALLEST_SHARE = 1 / 256;
 
 /** The state of all the input's bodies. */
 export interface SceneState {
@@ -70,20 +72,24 @@ export class Island {
   /** Takes time step number `step`, counted from 0. */
   takeStep(step: number, tally: Tally): Promise<ContactSummary> {
     const { backend, input } = this;
-    const newton = new NewtonSolver(backend, input.solver, this.preconditioner, tally);
-    const cover = async (from: number, share: number): Promise<ContactSummary> => {
-      const pinTargets = this.pinTargets((from + share) * input.timeStep);
-      const { converged, contacts } = await newton.solve(share * input.timeStep, pinTargets);
-      if (converged || share <= 2 ** -MAX_HALVINGS) {
-        if (!converged) tally.countUnconverged(step);
+    const newton = new NewtonSolver(backend, this.model, this.preconditioner, tally);
+
+    /** Covers the `share` of the step that starts at `from`, in halves if it must. */
+    const cover = async (from: number, share: number, failures: number): Promise<ContactSummary> => {
+      const timeStep = share * input.timeStep;
+      const isShortEnough = await newton.begin(timeStep, this.pinTargets((from + share) * input.timeStep));
+      const result = isShortEnough || share <= SMALLEST_SHARE ? await newton.solve(timeStep) : undefined;
+      if (result && (result.converged || failures === MAX_RETRIES)) {
+        if (!result.converged) tally.countUnconverged(step);
         backend.endStep();
-        return contacts;
+        return result.contacts;
       }
       backend.abandonStep();
-      await cover(from, share / 2);
-      return cover(from + share / 2, share / 2);
+      const failuresNow = result ? failures + 1 : failures;
+      await cover(from, share / 2, failuresNow);
+      return cover(from + share / 2, share / 2, failuresNow);
     };
-    return cover(step, 1);
+    return cover(step, 1, 0);
   }
 
   /** The pinned vertex that is farthest from its path, by its place in `positions`. */

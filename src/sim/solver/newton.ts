@@ -1,11 +1,19 @@
-import type { SolverSettings } from '../model/input.ts';
+import type { Model } from '../model/model.ts';
 import type { Backend, ContactSummary } from './backend.ts';
 import type { PreconditionerChoice } from './preconditioner-choice.ts';
 import type { Tally } from './tally.ts';
 
 const MAX_NEWTON_ITERATIONS = 300;
 const MAX_BACKTRACKS = 16;
-const T = (n: string, d: number): number => Number(process.env[n] ?? d);
+
+/** Once moves are under this many contact distances, candidates are found with a margin of one, and reused. */
+const REUSE_BELOW = 2;
+
+/**
+ * Newton can lead two bodies round each other to where they would have coasted: free of crossings, yet a pass-through
+ * to the eye. That needs an impact that blocks a move of about a body's width. This share of it is too much.
+ */
+const MAX_BLOCKED_WIDTHS = 0.2;
 
 /** Projected Newton on one time step: the paper's Algorithm 1. Every iterate is free of crossings. */
 export class NewtonSolver {
@@ -14,86 +22,72 @@ export class NewtonSolver {
 
   constructor(
     private readonly backend: Backend,
-    private readonly settings: SolverSettings,
+    private readonly model: Model,
     private readonly preconditioner: PreconditionerChoice,
     private readonly tally: Tally,
   ) {}
 
-  /** Leaves the back end at the best positions found, for the caller to end or abandon the step. */
-  async solve(timeStep: number, pinTargets: Float64Array): Promise<{ converged: boolean; contacts: ContactSummary }> {
-    const { backend, settings } = this;
+  /** Begins a step, and moves to where the vertices would coast. Returns whether the step is short enough for its impacts. */
+  async begin(timeStep: number, pinTargets: Float64Array): Promise<boolean> {
+    const { backend } = this;
     backend.beginStep(timeStep, pinTargets);
     await this.findCandidates(0);
     await this.findContacts();
     backend.lagFriction();
     backend.relaxBarrier();
 
-    // Newton starts from where the vertices would coast to.
-    if (T('WARM', 1)) await this.searchLine();
+    const safeStep = await this.safeStep();
+    const blockedMove = safeStep < 1 ? (1 - safeStep) * (await backend.largestMove()) : 0;
+    await this.searchLine(safeStep);
+    return blockedMove <= MAX_BLOCKED_WIDTHS * this.model.smallestWidth;
+  }
 
+  /** Leaves the back end at the best positions found, for the caller to end or abandon the step. */
+  async solve(timeStep: number): Promise<{ converged: boolean; contacts: ContactSummary }> {
+    const { tolerance, frictionIterations } = this.model.settings;
     let converged = true;
     let contacts = await this.findContacts();
-    for (let pass = 0; pass < settings.frictionIterations && converged; pass++) {
-      if (pass > 0) backend.lagFriction();
-      converged = await this.minimise(settings.tolerance * timeStep);
-      contacts = await this.findContacts();
+    for (let pass = 0; pass < frictionIterations && converged; pass++) {
+      if (pass > 0) this.backend.lagFriction();
+      converged = false;
+      for (let iteration = 0; iteration < MAX_NEWTON_ITERATIONS && !converged; iteration++) {
+        const { isSmall, moved } = await this.iterate(tolerance * timeStep);
+        contacts = await this.findContacts();
+        converged = isSmall;
+        if (!moved) break;
+      }
     }
     return { converged, contacts };
   }
 
-  private async minimise(smallMove: number): Promise<boolean> {
-    const { backend, tally } = this;
-    for (let iteration = 0; iteration < MAX_NEWTON_ITERATIONS; iteration++) {
-      let c: ContactSummary | undefined;
-      if (iteration > 0) c = await this.findContacts();
-      backend.stiffenBarrier();
-      await tally.time('assembly', () => backend.assemble());
-      const solution = await tally.time('solve', () => backend.solve(this.preconditioner.current));
-      this.preconditioner.learn(solution.iterations);
-      await tally.countIteration(solution.iterations);
-      if (!Number.isFinite(solution.largestMove)) return false;
+  private async iterate(smallMove: number): Promise<{ isSmall: boolean; moved: boolean }> {
+    const { backend, tally, preconditioner } = this;
+    const { contactDistance } = this.model.settings;
 
-      if (T('NOLAST', 0) && iteration > 0 && solution.largestMove < smallMove) return true;
-      const reach = Math.sqrt(3) * solution.largestMove;
-      const reuse = reach <= this.slack;
-      if (!reuse)
-        await this.findCandidates(
-          reach < T('MR', 2) * this.settings.contactDistance ? T('MG', 1) * this.settings.contactDistance : 0,
-        );
-      const alpha = await this.searchLine();
-      if (reuse) this.slack -= alpha * reach;
-      if (process.env.TRACE)
-        console.log(
-          iteration,
-          'pcg',
-          solution.iterations,
-          'move',
-          (solution.largestMove / smallMove).toFixed(1),
-          'safe',
-          this.safe.toFixed(3),
-          'alpha',
-          alpha.toFixed(3),
-          'cand',
-          0,
-          reuse,
-          c?.count,
-          ((c?.smallestGap ?? 0) / this.settings.contactDistance).toFixed(3),
-        );
+    backend.stiffenBarrier();
+    await tally.time('assembly', () => backend.assemble());
+    const { iterations, converged, largestMove } = await tally.time('solve', () =>
+      backend.solve(preconditioner.current),
+    );
+    preconditioner.learn(iterations);
+    await tally.countIteration(iterations);
+    if (!Number.isFinite(largestMove)) return { isSmall: false, moved: false };
 
-      if (solution.converged && solution.largestMove < smallMove) return true;
-      if (alpha === 0) return false;
-    }
-    return false;
+    const longestMove = Math.sqrt(3) * largestMove;
+    const reusesCandidates = longestMove <= this.slack;
+    if (!reusesCandidates) await this.findCandidates(longestMove < REUSE_BELOW * contactDistance ? contactDistance : 0);
+    const alpha = await this.searchLine(await this.safeStep());
+    if (reusesCandidates) this.slack -= alpha * longestMove;
+
+    return { isSmall: converged && largestMove < smallMove, moved: alpha > 0 };
   }
-  safe = 0;
-  /** Moves as far along the direction as is safe and lowers the energy. Returns the share of it that was taken. */
-  private async searchLine(): Promise<number> {
-    const { backend, tally } = this;
-    let alpha = await tally.time('ccd', () => backend.safeStep());
-    this.safe = alpha;
-    for (let backtrack = 0; backtrack < MAX_BACKTRACKS; backtrack++, alpha /= 2) {
-      if (!((await tally.time('lineSearch', () => backend.energyChange(alpha))) <= 0)) continue;
-      backend.move(alpha);
+
+  /** Backtracks from the safe step until the energy falls, and moves. Returns the share of the direction that was taken. */
+  private async searchLine(safeStep: number): Promise<number> {
+    for (let backtrack = 0, alpha = safeStep; backtrack < MAX_BACKTRACKS; backtrack++, alpha /= 2) {
+      const change = await this.tally.time('lineSearch', () => this.backend.energyChange(alpha));
+      if (!(change <= 0)) continue;
+      this.backend.move(alpha);
       return alpha;
     }
     return 0;
@@ -106,5 +100,9 @@ export class NewtonSolver {
 
   private findContacts(): Promise<ContactSummary> {
     return this.tally.time('collision', () => this.backend.findContacts());
+  }
+
+  private safeStep(): Promise<number> {
+    return this.tally.time('ccd', () => this.backend.safeStep());
   }
 }

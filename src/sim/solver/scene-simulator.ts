@@ -10,7 +10,7 @@ import { Tally } from './tally.ts';
 
 /** Bodies share an island once they are this many widths apart. */
 const JOINING_REACH = 1;
-/** If two islands came this near in a frame all the same, it is run again with the two joined. */
+/** If two islands came this near in a step all the same, it is run again with the two joined. */
 const SAFE_REACH = 0.25;
 
 /** Runs a scene's islands frame by frame on one device, which it owns. */
@@ -19,7 +19,7 @@ export class SceneSimulator implements Simulator {
   private readonly starts: number[];
   private readonly moving: number[];
   private islands: Island[] = [];
-  /** Whether the islands hold `state`, rather than a frame that was stopped or rejected. */
+  /** Whether the islands hold the last good state, rather than a step that was stopped or rejected. */
   private islandsAreCurrent = false;
 
   constructor(
@@ -30,7 +30,7 @@ export class SceneSimulator implements Simulator {
     this.starts = bodyStarts(input.bodies);
     this.moving = input.bodies.flatMap((body, index) => (body.type === 'collider' ? [] : [index]));
     this.state = resume ?? this.initialState();
-    this.prepareIslands(this.startOfFrame());
+    this.prepareIslands(this.sceneState());
   }
 
   get device(): DeviceInfo {
@@ -39,31 +39,33 @@ export class SceneSimulator implements Simulator {
 
   async advance(steps: number, options: AdvanceOptions = {}): Promise<AdvanceReport> {
     options.signal?.throwIfAborted();
-    const countsBefore = this.processor.counts && { ...this.processor.counts };
-    const start = this.startOfFrame();
-    for (;;) {
-      const tally = new Tally(steps, options);
-      const end = await this.runFrame(start, steps, tally);
-      const islandOf = this.join(start.memory.islandOf, SAFE_REACH, start.positions, end.positions);
-      if (islandOf.some((island, body) => island !== start.memory.islandOf[body])) {
-        start.memory.islandOf = islandOf;
-        continue;
+    const tally = new Tally(steps, options, this.processor.counts);
+    const lastStep = this.state.step + steps;
+    let reached = this.sceneState();
+    try {
+      for (let step = this.state.step; step < lastStep; ) {
+        this.prepareIslands(reached);
+        // Separate islands are looked at after every step. A single one needs no watching.
+        const until = this.islands.length > 1 ? step + 1 : lastStep;
+        const next = await this.runSteps(reached, step, until, tally);
+        const islandOf = this.join(reached.memory.islandOf, SAFE_REACH, reached.positions, next.positions);
+        if (islandOf.every((island, body) => island === reached.memory.islandOf[body])) {
+          reached = next;
+          step = until;
+        } else {
+          reached.memory.islandOf = islandOf;
+          this.islandsAreCurrent = false;
+        }
       }
-
-      const { positions, velocities, memory } = end;
-      this.state = { step: this.state.step + steps, positions, velocities, solverMemory: encodeMemory(memory) };
-      this.islandsAreCurrent = true;
-      const { report } = tally;
-      const { counts } = this.processor;
-      if (counts && countsBefore)
-        report.gpu = {
-          dispatches: counts.dispatches - countsBefore.dispatches,
-          submits: counts.submits - countsBefore.submits,
-          readbacks: counts.readbacks - countsBefore.readbacks,
-        };
-      const pinYield = this.farthestPin();
-      return pinYield ? { ...report, pinYield } : report;
+    } catch (error) {
+      this.islandsAreCurrent = false;
+      throw error;
     }
+
+    const { positions, velocities, memory } = reached;
+    this.state = { step: lastStep, positions, velocities, solverMemory: encodeMemory(memory) };
+    const pinYield = this.farthestPin();
+    return { ...tally.finish(), ...(pinYield && { pinYield }) };
   }
 
   async dispose(): Promise<void> {
@@ -85,11 +87,13 @@ export class SceneSimulator implements Simulator {
     return { step: 0, positions, velocities, solverMemory: encodeMemory(freshMemory(bodies.length, vertexCount)) };
   }
 
-  private startOfFrame(): SceneState {
+  private sceneState(): SceneState {
     const { positions, velocities, solverMemory } = this.state;
-    const memory = decodeMemory(solverMemory, this.input.bodies.length, positions.length / 3);
-    memory.islandOf = this.join(memory.islandOf, JOINING_REACH, positions, positions);
-    return { positions, velocities, memory };
+    return {
+      positions,
+      velocities,
+      memory: decodeMemory(solverMemory, this.input.bodies.length, positions.length / 3),
+    };
   }
 
   private join(islandOf: number[], reach: number, from: Float64Array, to: Float64Array): number[] {
@@ -100,15 +104,16 @@ export class SceneSimulator implements Simulator {
     return joinIslands(islandOf, extents, reach, this.input.solver.contactDistance);
   }
 
-  /** Builds the islands whose bodies have changed, and loads `start` into those that do not hold it. */
+  /** Joins the islands that have come near, builds those that changed, and loads `start` into those that do not hold it. */
   private prepareIslands(start: SceneState): void {
-    const { islandOf } = start.memory;
+    const islandOf = this.join(start.memory.islandOf, JOINING_REACH, start.positions, start.positions);
+    start.memory.islandOf = islandOf;
     const groups = this.moving
       .filter((body) => islandOf[body] === body)
       .map((first) => this.moving.filter((body) => islandOf[body] === first));
     const kept = new Map<number, Island>();
     for (const island of this.islands) {
-      const unchanged = groups.some((group) => group[0] === island.bodies[0] && group.length === island.bodies.length);
+      const unchanged = groups.some((group) => group.join() === island.bodies.join());
       if (unchanged) kept.set(island.bodies[0], island);
       else island.dispose();
     }
@@ -120,10 +125,8 @@ export class SceneSimulator implements Simulator {
     this.islandsAreCurrent = true;
   }
 
-  private async runFrame(start: SceneState, steps: number, tally: Tally): Promise<SceneState> {
-    this.prepareIslands(start);
-    this.islandsAreCurrent = false;
-    for (let step = this.state.step; step < this.state.step + steps; step++) {
+  private async runSteps(start: SceneState, first: number, until: number, tally: Tally): Promise<SceneState> {
+    for (let step = first; step < until; step++) {
       const contacts = [];
       for (const island of this.islands) contacts.push(await island.takeStep(step, tally));
       tally.countContacts(contacts);

@@ -1,17 +1,20 @@
 import { setImmediate } from 'node:timers/promises';
-import type { AdvanceOptions, AdvanceReport, StageSeconds } from '../types.ts';
+import type { AdvanceOptions, AdvanceReport, GpuCounts, StageSeconds } from '../types.ts';
 import type { ContactSummary } from './backend.ts';
 
 /** Counts and times the work of one `advance`, and lets its caller watch and stop it. */
 export class Tally {
-  readonly report: AdvanceReport;
+  private readonly report: AdvanceReport;
   /** Steps in which some island failed to converge. */
   private readonly unconverged = new Set<number>();
+  private readonly gpuAtStart?: GpuCounts;
 
   constructor(
     steps: number,
     private readonly options: AdvanceOptions,
+    private readonly gpuTotals?: GpuCounts,
   ) {
+    this.gpuAtStart = gpuTotals && { ...gpuTotals };
     this.report = {
       steps,
       newtonIterations: 0,
@@ -20,6 +23,16 @@ export class Tally {
       maxContacts: 0,
       minDistance: null,
       seconds: { collision: 0, assembly: 0, solve: 0, ccd: 0, lineSearch: 0 },
+    };
+  }
+
+  finish(): AdvanceReport {
+    const { report, gpuTotals: now, gpuAtStart: before } = this;
+    if (!now || !before) return report;
+    const since = (count: keyof GpuCounts): number => now[count] - before[count];
+    return {
+      ...report,
+      gpu: { dispatches: since('dispatches'), submits: since('submits'), readbacks: since('readbacks') },
     };
   }
 

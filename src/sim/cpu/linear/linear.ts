@@ -79,8 +79,12 @@ export class Linear {
       beta = delta / previous;
     }
 
-    const largestMove = Math.max(...space.run('takeSolution', movingCount, GRAIN.trivial));
-    return { iterations, converged: delta <= goal, largestMove };
+    space.run('takeSolution', movingCount, GRAIN.trivial);
+    return { iterations, converged: delta <= goal, largestMove: this.largestMove() };
+  }
+
+  largestMove(): number {
+    return Math.max(...this.space.run('measureDirection', this.model.movingCount, GRAIN.trivial));
   }
 
   private prepare(useMas: boolean): void {

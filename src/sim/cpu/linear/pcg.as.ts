@@ -88,13 +88,18 @@ export function turnSearchVector(first: i32, last: i32, beta: f64): void {
   }
 }
 
-/** Makes the solution the direction, and returns its largest component, or NaN if it holds one. */
-export function takeSolution(first: i32, last: i32): f64 {
-  let largest = 0.0;
+export function takeSolution(first: i32, last: i32): void {
   for (let vertex = first; vertex < last; vertex++) {
     clearScratch();
-    const move = widen(solution[vertex]);
-    direction[vertex].set(move);
+    direction[vertex].set(widen(solution[vertex]));
+  }
+}
+
+/** The direction's largest component, or NaN if it holds one. */
+export function measureDirection(first: i32, last: i32): f64 {
+  let largest = 0.0;
+  for (let vertex = first; vertex < last; vertex++) {
+    const move = direction[vertex];
     largest = max(largest, max(abs(move.x), max(abs(move.y), abs(move.z))));
   }
   return largest;

@@ -74,10 +74,14 @@ fn turnSearchVector(vertex: u32) {
   searchVector[vertex] = z + status.beta * searchVector[vertex];
 }
 
-// The bits of a NaN are above those of any number, so the host gets to see one.
 fn takeSolution(vertex: u32) {
   direction[vertex] = solution[vertex];
-  let bits = bitcast<vec3u>(solution[vertex]) & vec3u(0x7fffffff);
+  measureDirection(vertex);
+}
+
+// The bits of a NaN are above those of any number, so the host gets to see one.
+fn measureDirection(vertex: u32) {
+  let bits = bitcast<vec3u>(direction[vertex]) & vec3u(0x7fffffff);
   let largest = max(bits.x, max(bits.y, bits.z));
   if largest > atomicLoad(&status.largestMoveBits) {
     atomicMax(&status.largestMoveBits, largest);
