@@ -1,6 +1,7 @@
 import { add, cross, dot, length, normalize, scale, subtract, type Vec3, vectorAt } from '../../scene/vector.ts';
+import { findEdges, forEachEdge } from './edges.ts';
 import type { Cloth, Solid } from './input.ts';
-import { collectLists, collectSets, forEachCornerPair, listAt, placeOf } from './lists.ts';
+import { listAt } from './lists.ts';
 
 /** Elements of one kind. The kernels read each as a record of its vertices, then its numbers as f32. */
 export interface Elements {
@@ -108,37 +109,25 @@ export function buildMembranes(cloth: Cloth, body: BodyVertices): Elements {
   return { vertices, numbers };
 }
 
-/** One hinge for each two triangles that follow each other round an edge. `triangles` have ascending corners. */
+/** One hinge for each two triangles that follow each other round an edge. */
 export function buildHinges(cloth: Cloth, triangles: Uint32Array, body: BodyVertices): Elements {
-  const first = triangles[0];
-  const span = triangles.reduce((last, vertex) => Math.max(last, vertex)) + 1 - first;
-  const edges = collectSets(span, (emit) => forEachCornerPair(triangles, 3, (a, b) => emit(a - first, b)));
-  const wings = collectLists(edges.items.length, (emit) => {
-    let pair = 0;
-    // The pairs (0,1), (0,2) and (1,2) of a triangle face its corners 2, 1 and 0.
-    forEachCornerPair(triangles, 3, (a, b) => {
-      emit(placeOf(edges, a - first, b), triangles[pair + 2 - 2 * (pair % 3)]);
-      pair++;
-    });
-  });
-
+  const edges = findEdges(triangles);
   const vertices: number[] = [];
   const numbers: number[] = [];
-  for (let start = 0; start < span; start++)
-    for (let edge = edges.starts[start]; edge < edges.starts[start + 1]; edge++) {
-      const around = listAt(wings, edge);
-      for (let wing = 1; wing < around.length; wing++) {
-        if (around[wing - 1] === around[wing]) continue;
-        const corners = Uint32Array.of(first + start, edges.items[edge], around[wing - 1], around[wing]);
-        const [axis, left, right] = edgesFromFirst(corners, body.rest);
-        const leftNormal = cross(axis, left);
-        const rightNormal = cross(right, axis);
-        const angle = Math.atan2(dot(cross(leftNormal, rightNormal), normalize(axis)), dot(leftNormal, rightNormal));
-        const area = (length(leftNormal) + length(rightNormal)) / 2;
-        vertices.push(...corners);
-        numbers.push(angle, (cloth.bendStiffness * dot(axis, axis)) / area, cloth.damping);
-      }
+  forEachEdge(edges, (start, end, edge) => {
+    const wings = listAt(edges.wings, edge).map((corner) => triangles[corner]);
+    for (let wing = 1; wing < wings.length; wing++) {
+      if (wings[wing - 1] === wings[wing]) continue;
+      const corners = Uint32Array.of(start, end, wings[wing - 1], wings[wing]);
+      const [axis, left, right] = edgesFromFirst(corners, body.rest);
+      const leftNormal = cross(axis, left);
+      const rightNormal = cross(right, axis);
+      const angle = Math.atan2(dot(cross(leftNormal, rightNormal), normalize(axis)), dot(leftNormal, rightNormal));
+      const area = (length(leftNormal) + length(rightNormal)) / 2;
+      vertices.push(...corners);
+      numbers.push(angle, (cloth.bendStiffness * dot(axis, axis)) / area, cloth.damping);
     }
+  });
   return { vertices: Uint32Array.from(vertices), numbers: Float32Array.from(numbers) };
 }
 

@@ -81,7 +81,8 @@ describe('a model of several bodies', () => {
       [movingTriangleCount, true],
       [8, false],
       [movingEdgeCount, true],
-      [16, false],
+      // The flat collider keeps only its border.
+      [8, false],
     ];
     expect(rowsOf(primitives).map(([first]) => first < model.movingCount)).toEqual(
       runs.flatMap(([count, moves]) => Array(count).fill(moves)),

@@ -21,12 +21,14 @@ import { buildSurface, type Surface } from './surface.ts';
 /** How much stiffer a pin is than what it holds. It strays by this share of the local deformation. */
 const PIN_STIFFNESS = 1e5;
 
-/** κ as a share of a vertex's inertia m / h², and of the elastic stiffness of a solid or a cloth round it. */
-const BARRIER_SHARES = {
-  inertia: Number(process.env.KI ?? 0.1),
-  solid: Number(process.env.KS ?? 0.001),
-  cloth: Number(process.env.KC ?? 0.01),
-};
+/**
+ * κ as a share of a vertex's inertia m / h², and of the elastic stiffness of a solid or a cloth round it.
+ * Solids start soft and stiffen where they must: a stiffer start keeps gaps wider, so bodies act larger than they are.
+ */
+const BARRIER_SHARES = { inertia: 0.1, solid: 2e-4, cloth: 0.01 };
+
+/** How far, in contact distances, a vertex of a flat patch may be from its plane. */
+const FLATNESS = 1e-6;
 
 /** A fixed side of a pair never decides its κ, which is the smaller of the two sides'. */
 const FIXED_BARRIER = 1e30;
@@ -148,7 +150,7 @@ export function buildModel(input: SimulationInput, moving: readonly number[]): M
     sparsity,
     domainWeights: Float32Array.from(sparsity.domainBodies, (body) => 1 / bodyMasses[body]),
     smallestWidth: Math.min(...moving.map((body) => widthOf(boundsOf(input.bodies[body].positions)))),
-    surface: buildSurface(concatenate(triangles), vertexCount, movingCount),
+    surface: buildSurface(concatenate(triangles), rest, movingCount, FLATNESS * input.solver.contactDistance),
     groundNormals: Float64Array.from(input.grounds.flatMap(({ normal }) => normal)),
   };
 }

@@ -5,7 +5,7 @@ import { buildModel, type Model } from '../model/model.ts';
 import type { Backend, ContactSummary, Device } from './backend.ts';
 import type { SolverMemory } from './memory.ts';
 import { NewtonSolver } from './newton.ts';
-import { PreconditionerChoice } from './preconditioner-choice.ts';
+import { FIRST_GUESS, PreconditionerChoice } from './preconditioner-choice.ts';
 import type { Tally } from './tally.ts';
 
 /** A step that does not converge is tried in halves, and those in halves again. */
@@ -27,7 +27,7 @@ export interface SceneState {
 export class Island {
   private readonly model: Model;
   private readonly backend: Backend;
-  private preconditioner: PreconditionerChoice;
+  private readonly preconditioner: PreconditionerChoice;
 
   constructor(
     device: Device,
@@ -36,7 +36,7 @@ export class Island {
   ) {
     this.model = buildModel(input, bodies);
     this.backend = device.load(this.model);
-    this.preconditioner = new PreconditionerChoice(input.solver.preconditioner, 'mas');
+    this.preconditioner = new PreconditionerChoice(input.solver.preconditioner, FIRST_GUESS);
   }
 
   write({ positions, velocities, memory }: SceneState): void {
@@ -52,10 +52,7 @@ export class Island {
       own.doublings[vertex] = memory.doublings[sources[vertex]];
     });
     this.backend.write(own);
-    this.preconditioner = new PreconditionerChoice(
-      this.input.solver.preconditioner,
-      memory.preconditioners[this.bodies[0]],
-    );
+    this.preconditioner.record = memory.preconditioners[this.bodies[0]];
   }
 
   async readInto({ positions, velocities, memory }: SceneState): Promise<void> {
@@ -66,12 +63,13 @@ export class Island {
       copyVector(own.velocities, vertex, velocities, sources[vertex]);
       memory.doublings[sources[vertex]] = own.doublings[vertex];
     });
-    for (const body of this.bodies) memory.preconditioners[body] = this.preconditioner.current;
+    for (const body of this.bodies) memory.preconditioners[body] = this.preconditioner.record;
   }
 
   /** Takes time step number `step`, counted from 0. */
   takeStep(step: number, tally: Tally): Promise<ContactSummary> {
     const { backend, input } = this;
+    this.preconditioner.beginStep(step);
     const newton = new NewtonSolver(backend, this.model, this.preconditioner, tally);
 
     /** Covers the `share` of the step that starts at `from`, in halves if it must. */

@@ -1,32 +1,33 @@
-import type { Preconditioner } from './backend.ts';
+import { FIRST_GUESS, type PreconditionerRecord } from './preconditioner-choice.ts';
 
 /** What the solver carries from frame to frame besides positions and velocities. */
 export interface SolverMemory {
   /** For each body, the first body of its island. */
   islandOf: number[];
-  /** For each body, the preconditioner that its island used last. */
-  preconditioners: Preconditioner[];
+  /** For each body, what its island knows about preconditioners. */
+  preconditioners: PreconditionerRecord[];
   /** For each vertex, how often its barrier stiffness has been doubled. */
   doublings: Uint8Array;
 }
 
-const BODY_BYTES = 5;
+const BODY_BYTES = 9;
 
 export function freshMemory(bodyCount: number, vertexCount: number): SolverMemory {
   return {
     islandOf: Array.from({ length: bodyCount }, (_, body) => body),
-    preconditioners: Array.from({ length: bodyCount }, () => 'mas'),
+    preconditioners: Array.from({ length: bodyCount }, () => FIRST_GUESS),
     doublings: new Uint8Array(vertexCount),
   };
 }
 
-/** For each body a little-endian u32 and a byte that is 1 for MAS, then a byte for each vertex. Caches store this. */
+/** For each body a u32, an f32 (both little-endian) and a byte that is 1 for MAS, then a byte for each vertex. Caches store this. */
 export function encodeMemory({ islandOf, preconditioners, doublings }: SolverMemory): Uint8Array {
   const bytes = new Uint8Array(BODY_BYTES * islandOf.length + doublings.length);
   const view = new DataView(bytes.buffer);
   islandOf.forEach((island, body) => {
     view.setUint32(BODY_BYTES * body, island, true);
-    view.setUint8(BODY_BYTES * body + 4, Number(preconditioners[body] === 'mas'));
+    view.setFloat32(BODY_BYTES * body + 4, preconditioners[body].masGain, true);
+    view.setUint8(BODY_BYTES * body + 8, Number(preconditioners[body].current === 'mas'));
   });
   bytes.set(doublings, BODY_BYTES * islandOf.length);
   return bytes;
@@ -38,7 +39,10 @@ export function decodeMemory(bytes: Uint8Array, bodyCount: number, vertexCount: 
   const view = new DataView(bytes.buffer, bytes.byteOffset);
   return {
     islandOf: Array.from({ length: bodyCount }, (_, body) => view.getUint32(BODY_BYTES * body, true)),
-    preconditioners: Array.from({ length: bodyCount }, (_, body) => (bytes[BODY_BYTES * body + 4] ? 'mas' : 'jacobi')),
+    preconditioners: Array.from({ length: bodyCount }, (_, body) => ({
+      masGain: view.getFloat32(BODY_BYTES * body + 4, true),
+      current: bytes[BODY_BYTES * body + 8] ? 'mas' : 'jacobi',
+    })),
     doublings: Uint8Array.from(bytes.subarray(BODY_BYTES * bodyCount)),
   };
 }

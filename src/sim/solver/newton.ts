@@ -67,9 +67,8 @@ export class NewtonSolver {
     backend.stiffenBarrier();
     await tally.time('assembly', () => backend.assemble());
     const { iterations, converged, largestMove } = await tally.time('solve', () =>
-      backend.solve(preconditioner.current),
+      preconditioner.solve((choice) => backend.solve(choice)),
     );
-    preconditioner.learn(iterations);
     await tally.countIteration(iterations);
     if (!Number.isFinite(largestMove)) return { isSmall: false, moved: false };
 

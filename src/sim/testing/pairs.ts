@@ -78,10 +78,19 @@ export function nearbyPairs(model: Model, start: Float64Array, end: Float64Array
       high: along.map((values) => Math.max(...values) + reach),
     };
   };
-  const faces = rowsOf(model.surface.primitives).slice(0, model.surface.triangleCount);
-  const sides = faces.flatMap((face) => face.map((vertex, i) => [vertex, face[(i + 1) % 3]].sort((a, b) => a - b)));
+  // A fixed edge inside a flat patch does not collide, so the model says which fixed edges there are.
+  const { primitives, triangleCount, movingTriangleCount, movingEdgeCount } = model.surface;
+  const faces = rowsOf(primitives).slice(0, triangleCount);
+  const sides = [
+    ...faces
+      .slice(0, movingTriangleCount)
+      .flatMap((face) => face.map((vertex, i) => [vertex, face[(i + 1) % 3]].sort((a, b) => a - b))),
+    ...rowsOf(primitives)
+      .slice(triangleCount + movingEdgeCount)
+      .map((edge) => edge.slice(0, 2)),
+  ];
   const triangles = faces.map(boxed);
-  const points = [...new Set(faces.flat())].map((vertex) => boxed([vertex]));
+  const points = [...new Set(sides.flat())].map((vertex) => boxed([vertex]));
   const edges = [...new Map(sides.map((side) => [side.join(), side])).values()]
     .sort((a, b) => a[0] - b[0] || a[1] - b[1])
     .map(boxed);

@@ -15,10 +15,10 @@ export class Collision {
     private readonly space: Workspace,
     private readonly model: Model,
   ) {
-    const { points, primitives, movingTriangleCount, triangleCount } = model.surface;
+    const { points, primitives, patches, movingTriangleCount, triangleCount } = model.surface;
     const primitiveCount = primitives.length / 3;
     const groundCount = model.groundNormals.length / 3;
-    space.upload({ points, primitives, groundNormals: model.groundNormals });
+    space.upload({ points, primitives, patches, groundNormals: model.groundNormals });
     space.set({ pointCount: points.length, primitiveCount, movingTriangleCount, triangleCount });
     space.set({ groundCount, firstGroundVertex: model.vertexCount - groundCount });
     space.reserve({

@@ -10,6 +10,7 @@ import { cornersAfter, cornersOf, firstGroundVertex, gapOf, Pair, separation } f
 import { emptyPacket, membersOverlapping, membersTouching, PACKET_SIZE, Packet, setMember } from './packet.as';
 
 export let points = unbound<Numbers<i32>>();
+export let patches = unbound<Numbers<i32>>();
 export let pointCount: i32 = 0;
 export let movingTriangleCount: i32 = 0;
 export let triangleCount: i32 = 0;
@@ -127,4 +128,32 @@ export function writeCandidates(first: i32, last: i32): void {
     }
     for (let place = start; place < end; place++) fillPair(candidates[place], query, sortedHits[place]);
   }
+}
+
+function patchOf(candidate: i32): i32 {
+  return candidates[candidate].kind === POINT_TRIANGLE ? patches[sortedHits[candidate]] : 0;
+}
+
+/** Whether, at x + α p, another triangle of the same flat patch is nearer to the candidate's point. Ties go to the first. */
+export function isShadowed(candidate: i32, alpha: f64): bool {
+  const patch = patchOf(candidate);
+  if (patch === 0) return false;
+  const point = candidates[candidate].a;
+  const own = distanceAfter(candidate, alpha);
+  for (let other = candidate - 1; other >= 0 && candidates[other].a === point && patchOf(other) === patch; other--)
+    if (distanceAfter(other, alpha) <= own) return true;
+  for (
+    let other = candidate + 1;
+    other < hitCount[0] && candidates[other].a === point && patchOf(other) === patch;
+    other++
+  )
+    if (distanceAfter(other, alpha) < own) return true;
+  return false;
+}
+
+function distanceAfter(candidate: i32, alpha: f64): f64 {
+  const mark = scratchMark();
+  const distance = gapOf(candidates[candidate], cornersAfter(candidates[candidate], alpha)).distance;
+  releaseScratch(mark);
+  return distance;
 }

@@ -10,7 +10,7 @@ import {
   Pair,
   separation,
 } from '../collision/distance.as';
-import { candidates } from '../collision/search.as';
+import { candidates, isShadowed } from '../collision/search.as';
 import { Numbers, Records, unbound } from '../math/arrays.as';
 import { narrow } from '../math/block.as';
 import { clearScratch, temporaryBytes } from '../math/scratch.as';
@@ -51,7 +51,7 @@ export function measureCandidates(first: i32, last: i32): f64 {
     const at = cornersOf(pair, positions);
     const distance = gapOf(pair, at).distance;
     termCounts[index] = 0;
-    if (distance >= contactDistance) continue;
+    if (distance >= contactDistance || isShadowed(index, 0)) continue;
     termCounts[index] = skewOf(pair, at) < 1 ? 2 : 1;
     noteGap(pair, distance, clearanceFloor(at));
     smallest = lesser(smallest, distance);
@@ -120,9 +120,10 @@ function writeMollifiedTerms(firstTerm: i32, pair: Pair, at: Corners, gap: Gap):
   }
 }
 
-function barrierEnergy(pair: Pair, at: Corners, gap: Gap): f64 {
+function barrierEnergy(candidate: i32, alpha: f64, at: Corners, gap: Gap): f64 {
+  const pair = candidates[candidate];
   const f = gap.distance / contactDistance;
-  if (f >= 1) return 0;
+  if (f >= 1 || isShadowed(candidate, alpha)) return 0;
   return pairStiffness(pair) * contactDistance * contactDistance * mollifier(skewOf(pair, at)) * barrier(f);
 }
 
@@ -134,8 +135,9 @@ export function barrierEnergyChange(first: i32, last: i32, alpha: f64): f64 {
     const before = cornersOf(pair, positions);
     const after = cornersAfter(pair, alpha);
     const gap = gapOf(pair, before);
-    change -= barrierEnergy(pair, before, gap);
-    if (separation(pair, after, gap.normal) < contactDistance) change += barrierEnergy(pair, after, gapOf(pair, after));
+    change -= barrierEnergy(index, 0, before, gap);
+    if (separation(pair, after, gap.normal) < contactDistance)
+      change += barrierEnergy(index, alpha, after, gapOf(pair, after));
   }
   return change;
 }

@@ -80,7 +80,11 @@ export class Linear {
     }
 
     space.run('takeSolution', movingCount, GRAIN.trivial);
-    return { iterations, converged: delta <= goal, largestMove: this.largestMove() };
+    return {
+      iterations,
+      converged: delta <= goal && iterations < MAX_LINEAR_ITERATIONS,
+      largestMove: this.largestMove(),
+    };
   }
 
   largestMove(): number {

@@ -24,13 +24,14 @@ export class Collision {
     private readonly space: Workspace,
     model: Model,
   ) {
-    const { points, primitives, movingTriangleCount, triangleCount, movingEdgeCount } = model.surface;
+    const { points, primitives, patches, movingTriangleCount, triangleCount, movingEdgeCount } = model.surface;
     const primitiveCount = primitives.length / 3;
     const groundCount = model.groundNormals.length / 3;
     this.primitiveCount = primitiveCount;
     this.queryCount = points.length + movingEdgeCount;
     space.upload({
       primitives: concatenate([primitives, points]),
+      patches,
       groundNormals: toVectors(model.groundNormals),
       sortKeys: Uint32Array.from({ length: 4 * primitiveCount }, (_, word) => word >> 1),
     });

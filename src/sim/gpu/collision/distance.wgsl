@@ -6,6 +6,8 @@ struct Pair {
   kind: u32,
   // √ε_x, for two edges.
   parallelScale: f32,
+  // The flat patch of a triangle, or 0.
+  flatPatch: u32,
 }
 
 var<storage, read> groundNormals: array<vec3f>;

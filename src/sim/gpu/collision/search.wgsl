@@ -8,6 +8,7 @@ struct Hit {
   rank: u32,
 }
 
+var<storage, read> patches: array<u32>;
 var<storage, read_write> hits: array<Hit>;
 // Each query's number of hits, which the host then scans.
 var<storage, read_write> queryStarts: array<u32>;
@@ -26,13 +27,13 @@ fn queryVertices(query: u32) -> vec2u {
 fn pairOf(query: u32, found: u32) -> Pair {
   let own = queryVertices(query);
   if found >= job.primitiveCount {
-    return Pair(vec4u(own.x, vec3u(job.firstGroundVertex + found - job.primitiveCount)), POINT_GROUND, 0);
+    return Pair(vec4u(own.x, vec3u(job.firstGroundVertex + found - job.primitiveCount)), POINT_GROUND, 0, 0);
   }
   let other = vec3u(primitives[3 * found], primitives[3 * found + 1], primitives[3 * found + 2]);
   if query < job.pointCount {
-    return Pair(vec4u(own.x, other), POINT_TRIANGLE, 0);
+    return Pair(vec4u(own.x, other), POINT_TRIANGLE, 0, 0);
   }
-  return Pair(vec4u(own, other.xy), EDGE_EDGE, 0);
+  return Pair(vec4u(own, other.xy), EDGE_EDGE, 0, 0);
 }
 
 // False if the sides share a vertex, or a plane keeps them `reach` apart for the whole move.
@@ -106,5 +107,33 @@ fn writeCandidates(index: u32) {
   pair.parallelScale = sqrt(PARALLEL_THRESHOLD)
     * length(between(restPositions[v.x], restPositions[v.y]))
     * length(between(restPositions[v.z], restPositions[v.w]));
+  if pair.kind == POINT_TRIANGLE {
+    pair.flatPatch = patches[hit.found];
+  }
   candidates[place] = pair;
+}
+
+fn sharePatch(a: Pair, b: Pair) -> bool {
+  return a.flatPatch != 0 && a.flatPatch == b.flatPatch && a.vertices.x == b.vertices.x;
+}
+
+// Whether, at x + α p, another triangle of the same flat patch is nearer to the candidate's point. Ties go to the first.
+// All of a patch's candidates run the same comparisons, so rounding cannot make them disagree. `last` ends the candidates.
+fn isShadowed(candidate: u32, alpha: f32) -> bool {
+  let pair = candidates[candidate];
+  var first = candidate;
+  while first > 0 && sharePatch(pair, candidates[first - 1]) {
+    first--;
+  }
+  var nearest = first;
+  var shortest = 0f;
+  for (var other = first; other < job.last && sharePatch(pair, candidates[other]); other++) {
+    let vertices = candidates[other].vertices;
+    let distance = pointTriangleGap(armsNow(vertices) + alpha * armMoves(vertices)).distance;
+    if other == first || distance < shortest {
+      nearest = other;
+      shortest = distance;
+    }
+  }
+  return nearest != candidate;
 }

@@ -20,7 +20,7 @@ fn measureCandidates(index: u32) {
   let arms = armsNow(pair.vertices);
   let distance = max(gapOf(pair, arms).distance, 0);
   termStarts[index] = 0;
-  if distance >= job.contactDistance {
+  if distance >= job.contactDistance || isShadowed(index, 0) {
     return;
   }
   termStarts[index] = select(1u, 2u, skewOf(pair, arms) < 1);
@@ -90,7 +90,10 @@ fn barrierEnergyChange(index: u32) {
       s = cappedAtOne(vec2f(length(edgeCrossing(arms)), lengthChange(edgeCrossing(arms), turn)) / pair.parallelScale);
     }
     let scale = pairStiffness(pair) * job.contactDistance * job.contactDistance;
-    change = scale * (mollifierChange(s.x, s.y) * barrier(f.x) + mollifier(s.x + s.y) * barrierChange(f.x, f.y));
+    change = mollifierChange(s.x, s.y) * barrier(f.x) + mollifier(s.x + s.y) * barrierChange(f.x, f.y);
+    // A point that crosses from one triangle of a flat patch to the next takes its energy along.
+    let counts = vec2f(vec2(!isShadowed(index, 0), !isShadowed(index, job.argument)));
+    change = scale * (counts.y * change + (counts.y - counts.x) * barrier(f.x));
   }
   summands[job.destination + index] = vec2f(change, 0);
 }

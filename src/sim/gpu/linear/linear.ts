@@ -1,6 +1,6 @@
 import type { Model } from '../../model/model.ts';
 import type { LinearSolution, Preconditioner } from '../../solver/backend.ts';
-import { DOMAIN_SIZE } from '../../solver/constants.ts';
+import { DOMAIN_SIZE, MAX_LINEAR_ITERATIONS } from '../../solver/constants.ts';
 import type { Contact } from '../contact/contact.ts';
 import { foldInto, SUMMAND_BYTES } from '../math/folds.ts';
 import { BYTES, type Workspace } from '../runtime/workspace.ts';
@@ -85,7 +85,7 @@ export class Linear {
       const { finished, iterations, delta, goal, largestMove } = await space.readStatus();
       if (finished) {
         this.lastIterations = iterations;
-        return { iterations, converged: delta <= goal, largestMove };
+        return { iterations, converged: delta <= goal && iterations < MAX_LINEAR_ITERATIONS, largestMove };
       }
       wanted = Math.max(iterations / 2, this.lastIterations - iterations);
     }
