@@ -87,8 +87,11 @@ export class CpuBackend implements Backend {
     this.linear.gather();
   }
 
-  async solve(preconditioner: Preconditioner): Promise<LinearSolution> {
-    return this.linear.solve(preconditioner);
+  async solve(
+    preconditioner: Preconditioner,
+    tolerance = this.model.settings.linearTolerance,
+  ): Promise<LinearSolution> {
+    return this.linear.solve(preconditioner, tolerance);
   }
 
   async largestMove(): Promise<number> {

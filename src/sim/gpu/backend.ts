@@ -95,8 +95,8 @@ export class GpuBackend implements Backend {
     this.linear.gather();
   }
 
-  solve(preconditioner: Preconditioner): Promise<LinearSolution> {
-    return this.linear.solve(preconditioner);
+  solve(preconditioner: Preconditioner, tolerance = this.model.settings.linearTolerance): Promise<LinearSolution> {
+    return this.linear.solve(preconditioner, tolerance);
   }
 
   async largestMove(): Promise<number> {

@@ -44,6 +44,7 @@ struct Status {
   safeStepBits: atomic<u32>,
   largestMoveBits: atomic<u32>,
   energyChange: f32,
+  residualSpeed: f32,
 
   iterations: i32,
   finished: u32,

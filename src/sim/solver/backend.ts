@@ -31,6 +31,11 @@ export interface LinearSolution {
   converged: boolean;
   /** The direction's largest component, in metres. */
   largestMove: number;
+  /**
+   * In m/s: the root mean square, over each body's mass, of the speed that the residual force gives in one step.
+   * H is at least M / h², so this bounds the error of p / h.
+   */
+  residualSpeed: number;
 }
 
 /**
@@ -64,8 +69,8 @@ export interface Backend {
 
   /** Evaluates ∇E and the projected Hessian H at x. */
   assemble(): Promise<void>;
-  /** Solves H p = -∇E. */
-  solve(preconditioner: Preconditioner): Promise<LinearSolution>;
+  /** Solves H p = -∇E, until δ has fallen by `tolerance`. The default is the scene's. */
+  solve(preconditioner: Preconditioner, tolerance?: number): Promise<LinearSolution>;
   /** The largest component of p. */
   largestMove(): Promise<number>;
   /** The largest α ≤ 1 for which nothing crosses or inverts on the way to x + α p. */

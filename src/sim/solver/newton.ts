@@ -6,6 +6,9 @@ import type { Tally } from './tally.ts';
 const MAX_NEWTON_ITERATIONS = 300;
 const MAX_BACKTRACKS = 16;
 
+/** Tightening the linear solve beyond this fall of δ costs iterations and, measured up to E = 1e10 Pa, gains nothing. */
+const TIGHTEST_SOLVE = 1e-8;
+
 /** Once moves are under this many contact distances, candidates are found with a margin of one, and reused. */
 const REUSE_BELOW = 2;
 
@@ -19,13 +22,17 @@ const MAX_BLOCKED_WIDTHS = 0.2;
 export class NewtonSolver {
   /** How far any vertex can still move before the candidate pairs must be found again. */
   private slack = 0;
+  /** The scene's, until a solve of this step has proved too rough. */
+  private linearTolerance: number;
 
   constructor(
     private readonly backend: Backend,
     private readonly model: Model,
     private readonly preconditioner: PreconditionerChoice,
     private readonly tally: Tally,
-  ) {}
+  ) {
+    this.linearTolerance = model.settings.linearTolerance;
+  }
 
   /** Begins a step, and moves to where the vertices would coast. Returns whether the step is short enough for its impacts. */
   async begin(timeStep: number, pinTargets: Float64Array): Promise<boolean> {
@@ -44,14 +51,14 @@ export class NewtonSolver {
 
   /** Leaves the back end at the best positions found, for the caller to end or abandon the step. */
   async solve(timeStep: number): Promise<{ converged: boolean; contacts: ContactSummary }> {
-    const { tolerance, frictionIterations } = this.model.settings;
+    const { frictionIterations } = this.model.settings;
     let converged = true;
     let contacts = await this.findContacts();
     for (let pass = 0; pass < frictionIterations && converged; pass++) {
       if (pass > 0) this.backend.lagFriction();
       converged = false;
       for (let iteration = 0; iteration < MAX_NEWTON_ITERATIONS && !converged; iteration++) {
-        const { isSmall, moved } = await this.iterate(tolerance * timeStep);
+        const { isSmall, moved } = await this.iterate(timeStep);
         contacts = await this.findContacts();
         converged = isSmall;
         if (!moved) break;
@@ -60,14 +67,14 @@ export class NewtonSolver {
     return { converged, contacts };
   }
 
-  private async iterate(smallMove: number): Promise<{ isSmall: boolean; moved: boolean }> {
+  private async iterate(timeStep: number): Promise<{ isSmall: boolean; moved: boolean }> {
     const { backend, tally, preconditioner } = this;
-    const { contactDistance } = this.model.settings;
+    const { contactDistance, tolerance } = this.model.settings;
 
     backend.stiffenBarrier();
     await tally.time('assembly', () => backend.assemble());
-    const { iterations, converged, largestMove } = await tally.time('solve', () =>
-      preconditioner.solve((choice) => backend.solve(choice)),
+    const { iterations, converged, largestMove, residualSpeed } = await tally.time('solve', () =>
+      preconditioner.solve((choice) => backend.solve(choice, this.linearTolerance)),
     );
     await tally.countIteration(iterations);
     if (!Number.isFinite(largestMove)) return { isSmall: false, moved: false };
@@ -78,7 +85,16 @@ export class NewtonSolver {
     const alpha = await this.searchLine(await this.safeStep());
     if (reusesCandidates) this.slack -= alpha * longestMove;
 
-    return { isSmall: converged && largestMove < smallMove, moved: alpha > 0 };
+    // In a stiff body δ is mostly fine strain, and can fall far while the body's turning is still missing from the
+    // direction. A small direction therefore counts only if its residual could not hide a large one.
+    const looksSmall = converged && largestMove < tolerance * timeStep;
+    const isTooRough = looksSmall && residualSpeed > tolerance;
+    if (isTooRough) this.tightenSolve((tolerance / residualSpeed / 2) ** 2);
+    return { isSmall: looksSmall && !isTooRough, moved: alpha > 0 || isTooRough };
+  }
+
+  private tightenSolve(factor: number): void {
+    this.linearTolerance = Math.min(this.linearTolerance, Math.max(factor * this.linearTolerance, TIGHTEST_SOLVE));
   }
 
   /** Backtracks from the safe step until the energy falls, and moves. Returns the share of the direction that was taken. */

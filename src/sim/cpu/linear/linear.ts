@@ -52,9 +52,9 @@ export class Linear {
     this.space.run('gatherGradient', this.model.movingCount, GRAIN.medium);
   }
 
-  solve(preconditioner: Preconditioner): LinearSolution {
+  solve(preconditioner: Preconditioner, tolerance: number): LinearSolution {
     const { space, levels } = this;
-    const { movingCount, settings } = this.model;
+    const { movingCount } = this.model;
     const useMas = preconditioner === 'mas';
     const domainCount = useMas ? levels[levels.length - 1] : levels[1];
     this.prepare(useMas);
@@ -65,8 +65,8 @@ export class Linear {
 
     // δ alone would let a heavy body hide a light one, so δ per unit of each body's mass has to fall as far.
     let delta = space.call('sumProgress', domainCount, 0);
-    const goal = settings.linearTolerance * delta;
-    const goalPerMass = settings.linearTolerance * space.call('sumProgress', domainCount, 1);
+    const goal = tolerance * delta;
+    const goalPerMass = tolerance * space.call('sumProgress', domainCount, 1);
     let iterations = 0;
     for (let beta = 0; iterations < MAX_LINEAR_ITERATIONS; iterations++) {
       if (!(delta > goal || space.call('sumProgress', domainCount, 1) > goalPerMass)) break;
@@ -84,6 +84,7 @@ export class Linear {
       iterations,
       converged: delta <= goal && iterations < MAX_LINEAR_ITERATIONS,
       largestMove: this.largestMove(),
+      residualSpeed: Math.sqrt(space.sum('weighResidual', movingCount, GRAIN.trivial)),
     };
   }
 

@@ -3,7 +3,7 @@ import { DOMAIN_SIZE } from '../../solver/constants';
 import { Numbers, unbound } from '../math/arrays.as';
 import { addProduct, sumOfLanes, widen, ZERO } from '../math/block.as';
 import { clearScratch, temporaryBytes } from '../math/scratch.as';
-import { direction } from '../state.as';
+import { direction, timeStep, traits } from '../state.as';
 import { inverseDiagonal } from './jacobi.as';
 import { isPinned, parents, solveDomain } from './mas.as';
 import { gradient, product, searchVector } from './matrix.as';
@@ -86,6 +86,17 @@ export function turnSearchVector(first: i32, last: i32, beta: f64): void {
       searchVector[vertex] = addProduct(z, searchVector[vertex], kept);
     }
   }
+}
+
+/** Σ m (h r / m)² / (the body's mass), over free vertices. */
+export function weighResidual(first: i32, last: i32): f64 {
+  let sum = 0.0;
+  for (let vertex = first; vertex < last; vertex++) {
+    if (isPinned(vertex)) continue;
+    const squared = f64(sumOfLanes(f32x4.mul(residual[vertex], residual[vertex])));
+    sum += (squared * domainWeights[vertex / DOMAIN_SIZE]) / traits[vertex].mass;
+  }
+  return sum * timeStep * timeStep;
 }
 
 export function takeSolution(first: i32, last: i32): void {

@@ -51,7 +51,6 @@ export class Linear {
       anchors: BYTES.block * nodeCount,
       factors: FACTOR_BYTES * parents.length,
     });
-    space.set({ linearTolerance: model.settings.linearTolerance });
   }
 
   gather(): void {
@@ -63,10 +62,11 @@ export class Linear {
     space.run('gatherGradient', movingCount);
   }
 
-  async solve(preconditioner: Preconditioner): Promise<LinearSolution> {
+  async solve(preconditioner: Preconditioner, linearTolerance: number): Promise<LinearSolution> {
     const { space } = this;
     const { movingCount } = this.model;
     const useMas = preconditioner === 'mas';
+    space.set({ linearTolerance });
     this.prepare(useMas);
     space.run('startFromPins', movingCount);
     this.multiply();
@@ -82,10 +82,16 @@ export class Linear {
       }
       space.run('resetCounters', 1);
       space.run('takeSolution', movingCount);
-      const { finished, iterations, delta, goal, largestMove } = await space.readStatus();
+      foldInto(space, 'reportResidual', movingCount);
+      const { finished, iterations, delta, goal, largestMove, residualSpeed } = await space.readStatus();
       if (finished) {
         this.lastIterations = iterations;
-        return { iterations, converged: delta <= goal && iterations < MAX_LINEAR_ITERATIONS, largestMove };
+        return {
+          iterations,
+          converged: delta <= goal && iterations < MAX_LINEAR_ITERATIONS,
+          largestMove,
+          residualSpeed,
+        };
       }
       wanted = Math.max(iterations / 2, this.lastIterations - iterations);
     }

@@ -74,9 +74,17 @@ fn turnSearchVector(vertex: u32) {
   searchVector[vertex] = z + status.beta * searchVector[vertex];
 }
 
+// Leaves m (h r / m)² / (the body's mass) as a summand.
 fn takeSolution(vertex: u32) {
   direction[vertex] = solution[vertex];
   measureDirection(vertex);
+  let impulse = job.timeStep * residual[vertex];
+  let squared = dot(impulse / traits[vertex].mass, impulse * domainWeights[vertex / DOMAIN_SIZE]);
+  summands[vertex] = vec2f(select(0, squared, traits[vertex].pinStiffness == 0), 0);
+}
+
+fn reportResidual(index: u32) {
+  status.residualSpeed = sqrt(foldedTotal().x);
 }
 
 // The bits of a NaN are above those of any number, so the host gets to see one.

@@ -18,6 +18,7 @@ export type Status = Record<
   | 'safeStep'
   | 'largestMove'
   | 'energyChange'
+  | 'residualSpeed'
   | 'iterations'
   | 'finished'
   | 'delta'
