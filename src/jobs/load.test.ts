@@ -35,6 +35,12 @@ describe('loading', () => {
     ]);
   });
 
+  it('pins the vertices on the sides of a box, however their positions round', async () => {
+    const pins = [{ select: { box: { min: [0.3, 0, -1], max: [0.3, 0, 1] } } }];
+    const { input } = await shotOf({ objects: [sheet({ ...at(0.1, 0, 0), pins })] });
+    expect([...input.bodies[0].pins[0].vertices]).toEqual([4, 9, 14, 19, 24]);
+  });
+
   it('shows of a tet file the surface vertices in their order, facing outward', async () => {
     const toy = cube({ geometry: { file: 'toy.msh' }, transform: { scale: [-1, 1, 1] } });
     const shot = await shotOf({ objects: [sheet(at(0, 5, 0)), toy] }, { 'toy.msh': SPLIT_TET });
@@ -70,6 +76,8 @@ describe('loading', () => {
     [cube({ geometry: { file: 'a.obj' } }), /object "cube": .*a\.obj has no tets.*not supported yet/],
     [cube({ type: 'collider', geometry: { file: 'body.####.obj' } }), 'a mesh sequence is not supported yet'],
     [cube({ transform: { scale: 1e300 } }), 'from the origin'],
+    [{ ...floor, transform: { scale: 1e-200 } }, 'object "floor": its scale is too small or too large'],
+    [{ ...floor, transform: { scale: 1e100 } }, 'object "floor": its scale is too small or too large'],
   ])('refuses mesh %#', async (object, message) => {
     const files = { 'a.obj': TWO_OBJECTS, 'broken.obj': 'v 0 0 0\nf 1 2 3\n' };
     await expect(shotOf({ objects: [object] }, files)).rejects.toThrow(message);

@@ -4,14 +4,13 @@ import { userCacheFolder } from '../cache/user-folder.ts';
 import { flatten } from '../scene/flatten.ts';
 import { type Fault, InputError, SceneError } from '../scene/input-error.ts';
 import { parseJson } from '../scene/json.ts';
-import { DEFAULT_SURFACE, resolveMaterial } from '../scene/materials.ts';
 import { parseScene } from '../scene/parse.ts';
 import type { Scene } from '../scene/schema/scene.ts';
 import { applySettings } from '../scene/set.ts';
-import { planeNormal } from '../scene/transform.ts';
 import type { SimulationInput } from '../sim/model/input.ts';
 import { findScene, listExamples } from './examples.ts';
 import { readInput } from './read-input.ts';
+import { buildGround } from './shot/ground.ts';
 import { loadMesh } from './shot/load-mesh.ts';
 import { buildObject } from './shot/object.ts';
 import type { Shot, ShotGround, ShotObject } from './shot/shot.ts';
@@ -44,12 +43,11 @@ async function loadObjects(scene: Scene, folder: string, label: string): Promise
   const faults: Fault[] = [];
   let firstVertex = 0;
   for (const { object, toWorld, color } of flatten(scene.objects)) {
-    if (object.type === 'ground') {
-      const { friction } = resolveMaterial(DEFAULT_SURFACE, object.material);
-      grounds.push({ name: object.name, color, origin: toWorld.origin, normal: planeNormal(toWorld), friction });
-      continue;
-    }
     try {
+      if (object.type === 'ground') {
+        grounds.push({ ...buildGround(object, toWorld), name: object.name, color });
+        continue;
+      }
       const built = buildObject(object, await loadMesh(object, folder), toWorld);
       objects.push({ ...built, name: object.name, color, source: object, firstVertex });
       firstVertex += built.body.positions.length / 3;

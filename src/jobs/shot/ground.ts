@@ -1,0 +1,16 @@
+import { InputError } from '../../scene/input-error.ts';
+import { DEFAULT_SURFACE, resolveMaterial } from '../../scene/materials.ts';
+import type { SceneObject } from '../../scene/schema/object.ts';
+import { type Affine, planeNormal } from '../../scene/transform.ts';
+import { length } from '../../scene/vector.ts';
+import type { Ground } from '../../sim/model/input.ts';
+
+export function buildGround({ material }: Extract<SceneObject, { type: 'ground' }>, toWorld: Affine): Ground {
+  const { origin } = toWorld;
+  const normal = planeNormal(toWorld);
+  // Overflow leaves a normal of zero or NaN, and the solver would go on with that.
+  if (Math.round(length(normal)) !== 1 || !origin.every(Number.isFinite)) {
+    throw new InputError('its scale is too small or too large to place a plane. Check its transform');
+  }
+  return { origin, normal, ...resolveMaterial(DEFAULT_SURFACE, material) };
+}
