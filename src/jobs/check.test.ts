@@ -1,15 +1,19 @@
 import { describe, expect, it } from 'vitest';
 import { checkShot } from './check.ts';
 import { loadShot } from './load.ts';
-import { at, cube, floor, gmsh, LANDING, sheet, shotOf, writeScene } from './testing/scenes.ts';
+import { at, cube, floor, gmsh, LANDING, SPLIT_TET, sheet, shotOf, writeScene } from './testing/scenes.ts';
 
 const TRIANGLE = 'v 0 0 0\nv 0 0 1\nv 1 0 0\nf 1 2 3\n';
 const FILES = {
   'flat.obj': `${TRIANGLE}v 5 0 0\nv 6 0 0\nv 7 0 0\nf 4 5 6\n`,
+  'sliver.obj': `${TRIANGLE}f 1 2 2\n`,
+  'wire.obj': `${TRIANGLE}v 4 0 0\nv 5 0 0\nl 4 5\n`,
+  'all-flat.obj': 'v 5 0 0\nv 6 0 0\nv 7 0 0\nf 1 2 3\n',
   'doubled.obj': `${TRIANGLE}f 3 2 1\n`,
   'stray.obj': `${TRIANGLE}v 9 9 9\n`,
   'crossed.obj': `${TRIANGLE}v 0.2 -1 0.2\nv 0.2 1 0.2\nv -1 0 0.2\nf 4 5 6\n`,
   'half-in.obj': 'v 5 0 0\nv 5 0 1\nv 6 0 0\nf 1 2 3\nv 0 0 0\nv 0 0 0.05\nv 0.05 0 0\nf 4 5 6\n',
+  'split.msh': SPLIT_TET,
   'flat.msh': gmsh(
     [
       [0, 0, 0],
@@ -52,6 +56,9 @@ describe('check', () => {
       [pinned({ box: { min: [1, 1, 1], max: [2, 2, 2] } })],
     ],
     ['warning', 'sheet', /5000 m from the origin/, [sheet(at(4999.8, 0, 0))]],
+    ['warning', 'cube', /poissonRatio is -0.9.*collapse/, [cube({ material: { poissonRatio: -0.9 } })]],
+    ['warning', 'rock', /3 vertices in no face/, [cube(), collider(file('all-flat.obj'))]],
+    ['note', 'rock', /2 vertices in no face.*\(4, 0, 0\)/, [cube(at(0, 3, 0)), collider(file('wire.obj'))]],
     ['note', 'sheet', /1 vertex in no triangle.*first is 3/, [sheet(file('stray.obj'))]],
   ])('gives the %s for %s: %s', async (severity, object, message, objects) => {
     const problems = await problemsOf(objects);
@@ -66,7 +73,8 @@ describe('check', () => {
       [sheet(at(0, 1, 0)), collider(), collider({ name: 'b', ...at(0.1, 0, 0) }), floor],
     ],
     ['a collider that crosses itself', [sheet(at(0, 3, 0)), collider(file('crossed.obj'))]],
-    ['a collider with a flat triangle', [sheet(at(0, 3, 0)), collider(file('flat.obj'))]],
+    ['a collider with a flat triangle', [sheet(at(0, 3, 0)), collider(file('sliver.obj'))]],
+    ['a collider from a file of tets', [sheet(at(0, 3, 0)), collider(file('split.msh'))]],
     ['a gap of a micrometre', [cube(at(0, 0.100001, 0)), sheet(at(0, 0.200002, 0)), floor]],
     ['a cube in the hole of a ring', [cube(), cube({ name: 'ring', geometry: { primitive: 'torus', segments: 8 } })]],
     ['a shot 100 m from the origin', [cube(at(100, 0, 0))]],

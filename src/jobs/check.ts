@@ -2,8 +2,10 @@ import { locateFault } from '../scene/input-error.ts';
 import { belowGround } from './checks/below-ground.ts';
 import { crossings } from './checks/crossings.ts';
 import { enclosed } from './checks/enclosed.ts';
+import { facelessColliders } from './checks/faceless-colliders.ts';
 import { farFromOrigin } from './checks/far-from-origin.ts';
 import { flatElements } from './checks/flat-elements.ts';
+import { negativePoissonRatio } from './checks/negative-poisson-ratio.ts';
 import { nothingToSimulate } from './checks/nothing-to-simulate.ts';
 import { pinSelections } from './checks/pin-selections.ts';
 import type { Check, Problem } from './checks/problem.ts';
@@ -24,6 +26,8 @@ const CHECKS: Check[] = [
   pinSelections,
   shortEdges,
   farFromOrigin,
+  negativePoissonRatio,
+  facelessColliders,
   unusedVertices,
 ];
 
