@@ -43,7 +43,7 @@ export function commandTable(terminal: Terminal, finish: (outcome: Outcome) => v
       'threads of the CPU back end (default: one for each core)',
       wholeNumber(1, MAX_THREADS),
     )
-    .option('--cache <folder>', 'the cache (default: NAME.cache beside the scene)')
+    .option('--cache <folder>', 'the cache (default: NAME.cache beside the scene)', nonEmpty)
     .option('--set <path=json>', 'change a value of the scene; may be repeated', (next, all: string[] = []) => [
       ...all,
       next,
@@ -55,12 +55,12 @@ export function commandTable(terminal: Terminal, finish: (outcome: Outcome) => v
 
   sceneCommand('sim', 'simulate into the cache, going on from where it ends')
     .option('--fresh', 'start over')
-    .option('--out <file>', OUT_HELP)
+    .option('--out <file>', OUT_HELP, nonEmpty)
     .option('--colliders', COLLIDERS_HELP)
     .action(action(async (scene, options) => (await import('./commands/sim.ts')).simCommand(scene, options, terminal)));
 
   sceneCommand('export', 'write the cached frames to a file')
-    .requiredOption('--out <file>', OUT_HELP)
+    .requiredOption('--out <file>', OUT_HELP, nonEmpty)
     .option('--colliders', COLLIDERS_HELP)
     .action(
       action(async (scene, options) => (await import('./commands/export.ts')).exportCommand(scene, options, terminal)),
@@ -117,4 +117,10 @@ function wholeNumber(min: number, max: number): (text: string) => number {
     if (/^\d+$/.test(text) && Number(text) >= min && Number(text) <= max) return Number(text);
     throw new InvalidArgumentError(`It must be a whole number from ${min} to ${max}.`);
   };
+}
+
+/** An unset shell variable gives an empty word, which as a path would mean the current folder. */
+function nonEmpty(text: string): string {
+  if (text === '') throw new InvalidArgumentError('It must not be empty.');
+  return text;
 }

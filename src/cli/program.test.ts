@@ -91,6 +91,12 @@ describe('the command line', () => {
     }
   });
 
+  it('names the scene whose ending was left off', async () => {
+    const scene = writeScene(LANDING);
+    const { status, stderr } = await pliant(['sim', scene.replace('pliant.json', '')]);
+    expect([status, stderr]).toEqual([2, expect.stringContaining(scene)]);
+  });
+
   it('lists a fault of the file as a problem', async () => {
     const { status, json } = await pliant(['check', writeScene(LANDING), '--json', '--set', 'cube.colour=1']);
     expect(status).toBe(2);
@@ -106,6 +112,10 @@ describe('the command line', () => {
     ['sim SCENE --out SCENE.obj', /Mark the frame number with #/],
     ['sim SCENE --out SCENE/a.abc', /is not a folder/],
     ['sim SCENE --cache SCENE', /the cache cannot be written/],
+    ['sim SCENE --out SCENE.abc/', /this is a folder/],
+    ['sim SCENE --out ', /--out.*must not be empty/],
+    ['verify SCENE --cache ', /--cache.*must not be empty/],
+    ['sim shirt.OBJ', /this is a mesh file, not a scene/],
     ['sim SCENE --colliders', /needs --out/],
     ['sim SCENE --backend cuda', /auto, gpu, cpu/],
     ['sim SCENE --threads 0', /whole number from 1/],

@@ -1,30 +1,41 @@
 import { existsSync, readdirSync, statSync } from 'node:fs';
-import { join, resolve } from 'node:path';
+import { basename, join, resolve } from 'node:path';
 import { InputError } from '../scene/input-error.ts';
 import { packageRoot } from './package-root.ts';
 
-export const SCENE_ENDING = '.pliant.json';
+const SCENE_ENDING = '.pliant.json';
+const MESH_ENDING = /\.(obj|msh|abc)$/i;
 
 export interface Example {
   name: string;
   file: string;
 }
 
+export const sceneName = (path: string): string => basename(path).replace(/(\.pliant)?\.json$/i, '');
+
 export function listExamples(): Example[] {
   const folder = join(packageRoot(), 'assets', 'examples');
   return readdirSync(folder)
     .filter((file) => file.endsWith(SCENE_ENDING))
     .sort()
-    .map((file) => ({ name: file.slice(0, -SCENE_ENDING.length), file: join(folder, file) }));
+    .map((file) => ({ name: sceneName(file), file: join(folder, file) }));
 }
 
 /** The absolute path of a scene. A file wins over an example of the same name. */
 export function findScene(fileOrExample: string): string {
+  if (MESH_ENDING.test(fileOrExample)) {
+    throw new InputError(
+      `${fileOrExample}: this is a mesh file, not a scene. A scene is a NAME${SCENE_ENDING} whose objects name their meshes`,
+    );
+  }
   const exists = existsSync(fileOrExample);
   if (exists && !statSync(fileOrExample).isDirectory()) return resolve(fileOrExample);
   const examples = listExamples();
   const example = examples.find(({ name }) => name === fileOrExample);
   if (example) return example.file;
+  // Tab completion stops at the dot, because the cache beside a scene starts with the same name.
+  const completed = fileOrExample.replace(/\.$/, '') + SCENE_ENDING;
+  if (existsSync(completed)) throw new InputError(`${fileOrExample}: give the whole name of the scene, ${completed}`);
   const reason = exists ? 'this is a folder, not a scene file' : 'there is no such scene file or example';
   throw new InputError(`${fileOrExample}: ${reason}. The examples are ${examples.map(({ name }) => name).join(', ')}`);
 }

@@ -1,5 +1,5 @@
 import { access, constants, stat } from 'node:fs/promises';
-import { dirname, resolve } from 'node:path';
+import { dirname, resolve, sep } from 'node:path';
 import { InputError } from '../scene/input-error.ts';
 import { cachedFrames, type FrameJobOptions } from './cached-frames.ts';
 import { writerFor } from './output/export-formats.ts';
@@ -23,7 +23,8 @@ export interface ExportResult {
 export async function checkExportTarget(out: string): Promise<void> {
   writerFor(out);
   const find = (path: string) => stat(path).catch(() => undefined);
-  if ((await find(out))?.isDirectory()) throw new InputError(`${out}: this is a folder, not a file`);
+  const isFolder = out.endsWith('/') || out.endsWith(sep) || (await find(out))?.isDirectory();
+  if (isFolder) throw new InputError(`${out}: this is a folder, not a file`);
 
   let folder = dirname(resolve(out));
   while (!(await find(folder)) && folder !== dirname(folder)) folder = dirname(folder);

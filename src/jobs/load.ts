@@ -1,4 +1,4 @@
-import { basename, dirname, join, resolve } from 'node:path';
+import { dirname, join, resolve } from 'node:path';
 import { cacheKey } from '../cache/key.ts';
 import { userCacheFolder } from '../cache/user-folder.ts';
 import { flatten } from '../scene/flatten.ts';
@@ -8,7 +8,7 @@ import { parseScene } from '../scene/parse.ts';
 import type { Scene } from '../scene/schema/scene.ts';
 import { applySettings } from '../scene/set.ts';
 import type { SimulationInput } from '../sim/model/input.ts';
-import { findScene, listExamples } from './examples.ts';
+import { findScene, listExamples, sceneName } from './examples.ts';
 import { readInput } from './read-input.ts';
 import { buildGround } from './shot/ground.ts';
 import { loadMesh } from './shot/load-mesh.ts';
@@ -30,7 +30,7 @@ export async function loadShot(fileOrExample: string, { set = [], cache }: LoadO
   const { objects, grounds } = await loadObjects(scene, dirname(file), fileOrExample);
   const input = simulationInput(scene, objects, grounds);
 
-  const name = basename(file).replace(/(\.pliant)?\.json$/i, '');
+  const name = sceneName(file);
   const isExample = listExamples().some((example) => example.file === file);
   const cacheFolder = resolve(cache ?? join(isExample ? userCacheFolder() : dirname(file), `${name}.cache`));
   const key = cacheKey(input, scene.time);

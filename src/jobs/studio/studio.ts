@@ -1,6 +1,6 @@
 import { existsSync, statSync } from 'node:fs';
-import { basename, resolve } from 'node:path';
-import { listExamples } from '../examples.ts';
+import { resolve } from 'node:path';
+import { listExamples, sceneName } from '../examples.ts';
 import type { StudioOptions } from './launch.ts';
 import { OpenScene } from './open-scene.ts';
 import type { SceneSource } from './state.ts';
@@ -60,5 +60,5 @@ export class Studio {
 export function sourceOf(scene: string): SceneSource {
   const isFile = existsSync(scene) && statSync(scene).isFile();
   if (!isFile && listExamples().some(({ name }) => name === scene)) return { title: scene, path: null };
-  return { title: basename(scene).replace(/(\.pliant)?\.json$/i, ''), path: resolve(scene) };
+  return { title: sceneName(scene), path: resolve(scene) };
 }
