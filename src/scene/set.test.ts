@@ -18,6 +18,7 @@ describe('--set', () => {
   it.each([
     ['time.end=24', ['time', 'end'], 24],
     ['a.material.friction=0.5', ['objects', 0, 'material', 'friction'], 0.5],
+    ['a.material.friction=.5', ['objects', 0, 'material', 'friction'], 0.5],
     ['a.b.enabled=false', ['objects', 1, 'enabled'], false],
     ['objects.time.enabled=false', ['objects', 2, 'enabled'], false],
     ['x=y 布.name="p=q"', ['objects', 3, 'children', 0, 'name'], 'p=q'],

@@ -3,6 +3,9 @@ import { InputError } from './input-error.ts';
 import { nearest } from './nearest.ts';
 import { SCENE_KEYS, sceneSchema } from './schema/scene.ts';
 
+/** JSON wants a zero before the point, which people often leave out. */
+const SHORT_FRACTION = /^-?\.\d+$/;
+
 /** A copy of a scene document with each `PATH=JSON` applied in turn. The result still has to be validated. */
 export function applySettings(document: unknown, settings: readonly string[]): unknown {
   return settings.reduce((current, setting) => {
@@ -25,7 +28,7 @@ function splitSetting(setting: string): [path: string, value: unknown] {
   // Shells strip quotes, so a bare word stands for text.
   const bare = /^(.+)=([^=[{"][^=]*)$/.exec(setting);
   if (!bare) throw new InputError('write it as PATH=JSON, such as time.end=24');
-  return [bare[1], bare[2]];
+  return [bare[1], SHORT_FRACTION.test(bare[2]) ? Number(bare[2]) : bare[2]];
 }
 
 function resolvePath(document: unknown, text: string): Path {
@@ -63,7 +66,7 @@ function withValue(document: unknown, path: Path, value: unknown): unknown {
     }
     // One entry of a list that the file leaves out, such as gravity.1, is set within the default.
     const list = written ?? valueAt(sceneSchema.safeParse(document).data, here);
-    if (!Array.isArray(list)) throw new InputError(`${name} is not a list`);
+    if (!Array.isArray(list)) throw new InputError(`${name} is not a list here. Set all of it at once`);
     if (key > list.length)
       throw new InputError(`${name} has only ${list.length} ${list.length === 1 ? 'entry' : 'entries'}`);
     return list.toSpliced(key, 1, replace(list[key], depth + 1));

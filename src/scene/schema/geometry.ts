@@ -11,32 +11,35 @@ const file = fields({
   object: field(z.string().optional(), 'The one mesh to take from the file. Without it, all are taken together.'),
 });
 
-const grid = fields({
+const shape = <Shape extends z.ZodRawShape>(keys: Shape): z.ZodObject<Shape, z.core.$strict> =>
+  fields(keys, { file: 'cannot go with "primitive". Give one of the two', object: 'applies only to a file' });
+
+const grid = shape({
   primitive: z.literal('grid'),
   size: field(oneOrPair(positive).default(1), 'The extent along X and Z.', 'm'),
   segments: field(oneOrPair(segments).default(32), 'Quads along X and Z.'),
 });
 
-const box = fields({
+const box = shape({
   primitive: z.literal('box'),
   size: field(oneOrTriple(positive).default(1), 'The extent along X, Y and Z.', 'm'),
   segments: field(oneOrTriple(segments).optional(), 'Cells along each axis. The default is 4 along the longest.'),
 });
 
-const sphere = fields({
+const sphere = shape({
   primitive: z.literal('sphere'),
   radius: field(positive.default(0.5), 'From the centre to the vertices.', 'm'),
   segments: field(segmentsAround.default(32), 'Edges around the equator, rounded up to a multiple of 4.'),
 });
 
-const cylinder = fields({
+const cylinder = shape({
   primitive: z.literal('cylinder'),
   radius: field(positive.default(0.5), 'From the Y axis to the side.', 'm'),
   height: field(positive.default(1), 'The extent along Y.', 'm'),
   segments: field(segmentsAround.default(24), 'Edges around the side, rounded up to a multiple of 4.'),
 });
 
-const torus = fields({
+const torus = shape({
   primitive: z.literal('torus'),
   radius: field(positive.default(0.5), 'From the Y axis to the middle of the tube.', 'm'),
   tubeRadius: field(positive.default(0.15), 'The radius of the tube.', 'm'),

@@ -9,7 +9,14 @@ const time = fields({
   start: field(z.int().default(1), 'The frame that shows the initial state.'),
   end: field(z.int().default(120), 'The last frame.'),
   substeps: field(z.int().min(1).default(4), 'Time steps in a frame. More give livelier, more exact motion.'),
-}).refine(({ start, end }) => end >= start, { path: ['end'], error: 'must not be before time.start' });
+}).refine(({ start, end }) => end >= start, {
+  path: ['end'],
+  // Either may be a default that the file does not show.
+  error: ({ input }) => {
+    const { start, end } = input as { start: number; end: number };
+    return `is ${end}, and must not be before time.start, which is ${start}`;
+  },
+});
 
 const solver = fields({
   contactDistance: field(positive.default(0.001), 'Surfaces start to push each other away at this gap.', 'm'),
