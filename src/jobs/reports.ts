@@ -1,5 +1,6 @@
 import type { Take } from '../cache/take.ts';
 import type { AdvanceReport } from '../sim/types.ts';
+import { counted, formatLength } from './wording.ts';
 
 export const NO_WORK: AdvanceReport = {
   steps: 0,
@@ -50,4 +51,25 @@ export async function troubleIn(take: Take, lastFrame: number): Promise<Trouble>
     }
   }
   return trouble;
+}
+
+const LISTED_FRAMES = 10;
+
+export function warningsOf({ unconvergedFrames, pinYield }: Trouble): string[] {
+  const lines: string[] = [];
+  if (unconvergedFrames.length > 0) {
+    const listed = unconvergedFrames.slice(0, LISTED_FRAMES).join(', ');
+    const more = unconvergedFrames.length > LISTED_FRAMES ? ', …' : '';
+    lines.push(
+      `a step did not converge in ${counted(unconvergedFrames.length, 'frame')} (${listed}${more}). ` +
+        'Nothing crosses there, but the motion is less exact. Raise time.substeps',
+    );
+  }
+  if (pinYield) {
+    const { object, vertex, distance, frame } = pinYield;
+    lines.push(
+      `object "${object}": a pin had to yield, most of all vertex ${vertex}, by ${formatLength(distance)} at frame ${frame}`,
+    );
+  }
+  return lines;
 }

@@ -5,7 +5,7 @@ import { InputError } from '../scene/input-error.ts';
 import { createSimulator } from '../sim/simulator.ts';
 import type { AdvanceReport, BackendChoice, DeviceInfo, Simulator } from '../sim/types.ts';
 import { checkShot } from './check.ts';
-import { addReports, NO_WORK, type Trouble, troubleIn } from './reports.ts';
+import { addReports, NO_WORK, type Trouble, troubleIn, warningsOf } from './reports.ts';
 import type { Shot } from './shot/shot.ts';
 
 export interface SimulateOptions {
@@ -71,12 +71,14 @@ export async function simulate(shot: Shot, options: SimulateOptions = {}): Promi
     const { frame, report } = simulator
       ? await runFrames(shot, writer, simulator, position, options)
       : { frame: position.frame, report: NO_WORK };
+    const trouble = await troubleIn(position.take, frame);
+    for (const warning of warningsOf(trouble)) onMessage?.(`warning: ${warning}`);
     return {
       device: simulator?.device ?? (await position.take.info(frame)).device,
       lastFrame: frame,
       stopped: frame < shot.scene.time.end,
       report,
-      ...(await troubleIn(position.take, frame)),
+      ...trouble,
       setupSeconds,
     };
   } finally {

@@ -26,3 +26,9 @@ export function locateFault<T extends Fault>(file: string, fault: T): T {
   const object = fault.object === null ? '' : `object "${fault.object}": `;
   return { ...fault, message: `${file}: ${object}${fault.message}` };
 }
+
+/** What went wrong, by object where that is known. */
+export function faultsOf(error: unknown): Fault[] {
+  if (error instanceof SceneError) return error.faults;
+  return [{ object: null, message: error instanceof Error ? error.message : String(error) }];
+}

@@ -1,7 +1,7 @@
 import { checkShot, type Problem } from '../../jobs/check.ts';
 import { loadShot } from '../../jobs/load.ts';
 import { counted } from '../../jobs/wording.ts';
-import { InputError, SceneError } from '../../scene/input-error.ts';
+import { faultsOf, InputError } from '../../scene/input-error.ts';
 import { EXIT, type Options, type Outcome, type Terminal } from '../context.ts';
 
 const SEVERITIES = ['error', 'warning', 'note'] as const;
@@ -25,6 +25,5 @@ export async function checkCommand(scene: string, options: Options, { stderr }: 
 /** A scene that does not load has problems like any other. */
 function asProblems(error: unknown): Problem[] {
   if (!(error instanceof InputError)) throw error;
-  const faults = error instanceof SceneError ? error.faults : [{ object: null, message: error.message }];
-  return faults.map((fault) => ({ severity: 'error', ...fault }));
+  return faultsOf(error).map((fault) => ({ severity: 'error', ...fault }));
 }

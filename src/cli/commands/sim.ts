@@ -8,8 +8,6 @@ import { EXIT, type Options, type Outcome, type Terminal } from '../context.ts';
 import { type LongJob, runLongJob } from '../long-job.ts';
 import { runExport } from './export.ts';
 
-const LISTED_FRAMES = 10;
-
 export async function simCommand(scene: string, options: Options, terminal: Terminal): Promise<Outcome> {
   const { backend, threads, fresh, out, colliders } = options;
   if (colliders && out === undefined) throw new InputError('--colliders adds them to an export, so it needs --out');
@@ -22,7 +20,6 @@ export async function simCommand(scene: string, options: Options, terminal: Term
   return runLongJob(terminal, async (job) => {
     const result = await simulate(shot, { backend, threads, fresh, ...showing(shot, job) });
     const seconds = { total: (performance.now() - began) / 1000, setup: loading + result.setupSeconds };
-    for (const warning of warnings(result)) job.progress.say(`warning: ${warning}`);
     const json = statistics(shot, result, seconds);
     if (result.stopped) {
       job.progress.say(
@@ -47,25 +44,6 @@ function showing({ scene }: Shot, { signal, progress }: LongJob): SimulateOption
       progress.show(frame - start, end - start, `frame ${frame}/${end}, ${counted(iterations, 'iteration')}${left}`);
     },
   };
-}
-
-function warnings({ unconvergedFrames, pinYield }: SimulateResult): string[] {
-  const lines: string[] = [];
-  if (unconvergedFrames.length > 0) {
-    const listed = unconvergedFrames.slice(0, LISTED_FRAMES).join(', ');
-    const more = unconvergedFrames.length > LISTED_FRAMES ? ', …' : '';
-    lines.push(
-      `a step did not converge in ${counted(unconvergedFrames.length, 'frame')} (${listed}${more}). ` +
-        'Nothing crosses there, but the motion is less exact. Raise time.substeps',
-    );
-  }
-  if (pinYield) {
-    const { object, vertex, distance, frame } = pinYield;
-    lines.push(
-      `object "${object}": a pin had to yield, most of all vertex ${vertex}, by ${formatLength(distance)} at frame ${frame}`,
-    );
-  }
-  return lines;
 }
 
 function summary({ device, report, lastFrame }: SimulateResult, seconds: number): string[] {

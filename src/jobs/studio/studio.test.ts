@@ -78,3 +78,19 @@ test('opening another scene ends the run, and leaves --set and --cache behind', 
   expect(existsSync(join(dirname(second), 'shot.cache'))).toBe(true);
   expect(await call('openExample', { name: first })).toHaveProperty('error');
 });
+
+test('logs a pin that had to yield', async () => {
+  const pins = [{ select: { vertices: [0] }, motion: { velocity: [0, -1, 0] } }];
+  const file = writeScene({ time: { end: 3 }, objects: [sheet({ ...at(0, 0.01, 0), pins }), floor] });
+  const { log } = await (await openStudio(file)).simulate();
+  expect(log.map(({ text }) => text)).toContainEqual(expect.stringContaining('"sheet": a pin had to yield'));
+});
+
+test('says that the scene has changed when that stops an export', async () => {
+  const file = writeScene(LANDING);
+  const { call, until, simulate } = await openStudio(file);
+  await simulate();
+  writeFileSync(file, JSON.stringify({ version: 1, ...LANDING, gravity: [0, -1, 0] }));
+  await call('export', { path: `${file}.abc`, format: 'alembic', colliders: false });
+  expect((await until(({ exporting }) => !exporting)).failure).toContain('has changed on disk');
+});

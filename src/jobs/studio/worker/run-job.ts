@@ -1,11 +1,10 @@
-import { SceneError } from '../../../scene/input-error.ts';
+import { faultsOf, InputError } from '../../../scene/input-error.ts';
 import { cacheStatus } from '../../cached-frames.ts';
 import { checkShot } from '../../check.ts';
 import { checkExportTarget, exportShot } from '../../export.ts';
 import { loadShot } from '../../load.ts';
 import type { Shot } from '../../shot/shot.ts';
-import { counted, formatDuration } from '../../wording.ts';
-import { messageOf } from '../answer.ts';
+import { formatDuration } from '../../wording.ts';
 import type { Job, Outcome, Report } from './messages.ts';
 import { digestOf, sceneView } from './scene-view.ts';
 
@@ -24,8 +23,7 @@ export async function runJob(job: Job, tell: Tell, signal: AbortSignal): Promise
     return { status: 'done' };
   } catch (error) {
     if (signal.aborted) return { status: 'stopped' };
-    const faults = error instanceof SceneError ? error.faults : [{ object: null, message: messageOf(error) }];
-    return { status: 'failed', problems: faults.map((fault) => ({ severity: 'error', ...fault })) };
+    return { status: 'failed', problems: faultsOf(error).map((fault) => ({ severity: 'error', ...fault })) };
   }
 }
 
@@ -72,14 +70,16 @@ async function runSimulation(shot: Shot, job: JobOf<'simulate'>, tell: Tell, sig
   if (result.stopped) throw signal.reason;
   if (result.report.steps === 0) return;
 
-  const unconverged = result.unconvergedFrames.length;
   const took = formatDuration((performance.now() - began) / 1000);
-  const caveat = unconverged > 0 ? ` ${counted(unconverged, 'frame')} did not converge.` : '';
-  await tell({ type: 'message', text: `Simulated up to frame ${result.lastFrame} in ${took}.${caveat}` });
+  await tell({ type: 'message', text: `Simulated up to frame ${result.lastFrame} in ${took}.` });
 }
 
 async function runExport(shot: Shot, job: JobOf<'export'>, tell: Tell, signal: AbortSignal): Promise<void> {
   await checkExportTarget(job.path);
+  // The window still shows frames, so advice about the command line's options would only puzzle.
+  if ((await cacheStatus(shot)).state === 'outdated') {
+    throw new InputError('The scene has changed on disk since it was simulated. Undo the change, or simulate again');
+  }
   const tellNowAndThen = throttled(tell);
   const { firstFrame, lastFrame } = await exportShot(shot, job.path, {
     colliders: job.colliders,
