@@ -98,6 +98,17 @@ describe('an export', () => {
     expect(readFileSync(join(folder, existing), 'utf8')).toBe('good');
   });
 
+  it('warns of frames that a longer export left in the sequence, and keeps them', async () => {
+    const shot = await cachedShot(LANDING);
+    const folder = temporaryFolder();
+    const said: string[] = [];
+    const options = { onMessage: (text: string) => said.push(text) };
+    await exportShot(shot, join(folder, 'a.#.obj'), options);
+    await exportShot(await loadShot(shot.file, { set: ['time.end=4'] }), join(folder, 'a.#.obj'), options);
+    expect(said).toEqual([expect.stringMatching(/a\.5\.obj is left from an earlier export.*1 to 4/)]);
+    expect(readdirSync(folder)).toHaveLength(6);
+  });
+
   it('goes as far as both the scene and the sound frames do, and says so', async () => {
     const { file, cacheFolder } = await cachedShot(LANDING);
     const exportTo = async (end: number) => {

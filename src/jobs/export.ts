@@ -2,7 +2,7 @@ import { access, constants, stat } from 'node:fs/promises';
 import { dirname, resolve, sep } from 'node:path';
 import { InputError } from '../scene/input-error.ts';
 import { cachedFrames, type FrameJobOptions } from './cached-frames.ts';
-import { writerFor } from './output/export-formats.ts';
+import { adjoiningFiles, writerFor } from './output/export-formats.ts';
 import { StagedFiles } from './output/staged-files.ts';
 import { meshPositions, type Shot } from './shot/shot.ts';
 
@@ -36,7 +36,7 @@ export async function checkExportTarget(out: string): Promise<void> {
 
 /** Streams the cached frames to `out`. If it fails or is stopped, files that were already there stay as they were. */
 export async function exportShot(shot: Shot, out: string, options: ExportOptions = {}): Promise<ExportResult> {
-  const { colliders, signal, onProgress } = options;
+  const { colliders, signal, onMessage, onProgress } = options;
   const openWriter = writerFor(out);
   const { take, firstFrame, lastFrame } = await cachedFrames(shot, options);
   const frames = lastFrame - firstFrame + 1;
@@ -63,6 +63,11 @@ export async function exportShot(shot: Shot, out: string, options: ExportOptions
     throw new Error(`${out}: the export could not be written (${(cause as Error).message})`, { cause });
   } finally {
     files.discard();
+  }
+  for (const path of adjoiningFiles(out, firstFrame, lastFrame)) {
+    onMessage?.(
+      `warning: ${path} is left from an earlier export. Delete the frames outside ${firstFrame} to ${lastFrame}`,
+    );
   }
   return { file: resolve(out), objects: objects.map(({ name }) => name), frames, firstFrame, lastFrame };
 }

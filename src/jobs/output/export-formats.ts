@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import { basename, dirname, extname, join } from 'node:path';
 import { createAlembicWriter } from '../../formats/alembic/write.ts';
 import type { Animation, AnimationWriter } from '../../formats/animation.ts';
@@ -10,11 +11,13 @@ type OpenWriter = (animation: Animation, files: StagedFiles) => AnimationWriter;
 const LATER_ENDINGS = ['.usda', '.pc2', '.glb'];
 const LAST_RUN_OF_HASHES = /#+(?=[^#]*$)/;
 
+const isSequence = (out: string): boolean => extname(out).toLowerCase() === '.obj' && basename(out).includes('#');
+
 /** The writer that the ending of `out` asks for. */
 export function writerFor(out: string): OpenWriter {
   const ending = extname(out).toLowerCase();
   if (ending === '.abc') return (animation, files) => createAlembicWriter(animation, files.open(out));
-  if (ending === '.obj' && basename(out).includes('#')) {
+  if (isSequence(out)) {
     return (animation, files) =>
       createObjSequenceWriter(animation, (frame, bytes) => files.write(framePath(out, frame), bytes));
   }
@@ -29,6 +32,12 @@ export function writerFor(out: string): OpenWriter {
     ? `export to ${ending} is not available yet`
     : 'its ending names no export format';
   throw new InputError(`${out}: ${cause}. Use .abc or .####.obj`);
+}
+
+/** Files of a longer, earlier export that adjoin these frames. An importer would take them for part of the sequence. */
+export function adjoiningFiles(out: string, firstFrame: number, lastFrame: number): string[] {
+  if (!isSequence(out)) return [];
+  return [firstFrame - 1, lastFrame + 1].map((frame) => framePath(out, frame)).filter(existsSync);
 }
 
 /** As with printf's %04d, a minus sign counts towards the width. */
