@@ -9,9 +9,10 @@ export const sharedPath = (...parts: string[]) => join(root, ...parts);
 
 /** A suite that reads the public test data beside the checkout. Read files inside its tests, not in its body. */
 export function describeShared(name: string, suite: () => void) {
-  if (existsSync(root)) describe(name, suite);
+  // Any folder may be named "shared", so it is known by its list of sources.
+  if (existsSync(sharedPath('data', 'SOURCES.tsv'))) describe(name, suite);
   else {
-    console.warn(`Skipped, because ../shared is missing: ${name}`);
+    console.warn(`Skipped, because the test data in ../shared is missing: ${name}`);
     describe.skip(name, suite);
   }
 }
