@@ -93,8 +93,8 @@ test('a worker does not outlive a server that is killed', async ({ page, start }
 });
 
 test('with no command, falls back to serving and says why', async ({ page, start }) => {
-  const pliant = start(['--set', 'time.end=7'], { ELECTRON_OVERRIDE_DIST_PATH: served('no-electron') });
-  await page.goto(await pliant.firstLine);
+  const pliant = start(['--set', 'time.end=7', '--json'], { ELECTRON_OVERRIDE_DIST_PATH: served('no-electron') });
+  await page.goto(JSON.parse(await pliant.firstLine).url);
   expect(pliant.messages()).toMatch(/The desktop app cannot run here: Electron did not start.*no-electron/);
   await expect(page).toHaveTitle(/drape/);
   await expect(page.getByRole('slider', { name: 'Playhead' })).toHaveAttribute('aria-valuemax', '7');

@@ -1,10 +1,10 @@
-import type { Launch, StudioOptions } from '../jobs/studio/launch.ts';
+import type { Launch } from '../jobs/studio/launch.ts';
 import { buildInterface } from './serve/build-interface.ts';
 import { ElectronUnavailable, runElectron } from './serve/electron.ts';
-import { serve } from './serve/serve.ts';
+import { type ServeOptions, serve } from './serve/serve.ts';
 
 /** Opens the app, or serves it to a browser where Electron cannot run. Resolves with the exit status. */
-export async function openApp(scene?: string, options: StudioOptions = {}): Promise<number> {
+export async function openApp(scene: string | undefined, { json, ...options }: ServeOptions): Promise<number> {
   if (!buildInterface()) return 1;
   const launch: Launch = { node: process.execPath, scene, options };
   try {
@@ -14,6 +14,6 @@ export async function openApp(scene?: string, options: StudioOptions = {}): Prom
     console.error(
       `The desktop app cannot run here: ${error.message}\nServing the same interface to a browser instead.`,
     );
-    return serve(scene, options);
+    return serve(scene, { ...options, json });
   }
 }

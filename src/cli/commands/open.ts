@@ -18,6 +18,6 @@ export async function openCommand(words: string[], options: Options, commands: s
     throw new InputError(`"${stray}" means nothing without a command before it. See "pliant --help"`);
   if (scene !== undefined) findScene(scene);
 
-  const { backend, threads, cache, set } = options;
-  return { status: await openApp(scene, { backend, threads, cache, set }) };
+  const { backend, threads, cache, set, json } = options;
+  return { status: await openApp(scene, { backend, threads, cache, set, json }) };
 }

@@ -1,10 +1,9 @@
-import { existsSync } from 'node:fs';
 import { dirname } from 'node:path';
+import { findScene } from '../../jobs/examples.ts';
 import { studioHandlers } from '../../jobs/studio/handlers.ts';
 import { INSTALLATION } from '../../jobs/studio/installation.ts';
 import type { StudioOptions } from '../../jobs/studio/launch.ts';
 import { Studio, sourceOf } from '../../jobs/studio/studio.ts';
-import { InputError } from '../../scene/input-error.ts';
 import { buildInterface } from './build-interface.ts';
 import { ServedFolder } from './served-folder.ts';
 import { startServer } from './server.ts';
@@ -17,8 +16,8 @@ export interface ServeOptions extends StudioOptions {
 
 /** Offers the interface to a browser until the process is interrupted. Resolves with the exit status. */
 export async function serve(scene?: string, { port, json, ...options }: ServeOptions = {}): Promise<number> {
+  if (scene !== undefined) findScene(scene);
   const file = scene === undefined ? null : sourceOf(scene).path;
-  if (file && !existsSync(file)) throw new InputError(`${scene}: there is no such file or example`);
   if (!buildInterface()) return 1;
   const folder = await ServedFolder.at(file ? dirname(file) : '.');
   const studio = new Studio({ node: process.execPath, script: INSTALLATION.worker }, scene, options);
