@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 import { existsSync } from 'node:fs';
 
-// A checkout builds itself on demand. An installed package comes built, and has no sources.
+// With its sources at hand, as in a checkout, it builds itself on demand.
 if (existsSync(new URL('../src', import.meta.url))) {
   const { prepare } = await import('../tools/setup/prepare.js');
   await prepare(['node']);

@@ -1,16 +1,7 @@
 import type { Take } from '../cache/take.ts';
+import { NO_WORK } from '../sim/no-work.ts';
 import type { AdvanceReport } from '../sim/types.ts';
 import { counted, formatLength } from './wording.ts';
-
-export const NO_WORK: AdvanceReport = {
-  steps: 0,
-  newtonIterations: 0,
-  linearIterations: 0,
-  unconvergedSteps: 0,
-  maxContacts: 0,
-  minDistance: null,
-  seconds: { collision: 0, assembly: 0, solve: 0, ccd: 0, lineSearch: 0 },
-};
 
 /** The counts of two stretches of a run taken together. */
 export function addReports(a: AdvanceReport, b: AdvanceReport): AdvanceReport {

@@ -2,10 +2,11 @@ import type { FrameInfo } from '../cache/frame-file.ts';
 import { openTakes, type Take } from '../cache/take.ts';
 import { CacheWriter } from '../cache/writer.ts';
 import { InputError } from '../scene/input-error.ts';
+import { NO_WORK } from '../sim/no-work.ts';
 import { createSimulator } from '../sim/simulator.ts';
 import type { AdvanceReport, BackendChoice, DeviceInfo, Simulator } from '../sim/types.ts';
 import { checkShot } from './check.ts';
-import { addReports, NO_WORK, type Trouble, troubleIn, warningsOf } from './reports.ts';
+import { addReports, type Trouble, troubleIn, warningsOf } from './reports.ts';
 import type { Shot } from './shot/shot.ts';
 
 export interface SimulateOptions {

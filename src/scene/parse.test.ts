@@ -46,6 +46,7 @@ describe('a scene', () => {
     [scene({}, { color: 'reddish' }), 'color must be like'],
     [scene({}, { pins: [{ select: {} }] }), 'pins[0].select must have either'],
     [scene({ time: { fps: '24' } }), 'time.fps must be a number, not "24"'],
+    [scene({ time: { fps: 1e-320 } }), 'time.fps must be at least 0.001'],
     [scene({ time: { fps: Infinity } }), 'time.fps must be a number, not Infinity'],
     [scene({ time: { substeps: 1.5 } }), 'must be a whole number'],
     [scene({ time: { start: 1001 } }), 'time.end is 120, and must not be before time.start, which is 1001'],

@@ -5,7 +5,7 @@ import { objectSchema } from './object.ts';
 export const SCENE_VERSION = 1;
 
 const time = fields({
-  fps: field(positive.default(24), 'Frames in a second. It may be fractional.', '1/s'),
+  fps: field(positive.min(0.001).default(24), 'Frames in a second. It may be fractional.', '1/s'),
   start: field(z.int().default(1), 'The frame that shows the initial state.'),
   end: field(z.int().default(120), 'The last frame.'),
   substeps: field(z.int().min(1).default(4), 'Time steps in a frame. More give livelier, more exact motion.'),

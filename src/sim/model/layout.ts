@@ -26,3 +26,18 @@ export function pinPlaces({ pins, movingCount }: Model): Uint32Array {
   });
   return places;
 }
+
+/** The arrays of the linear system that never change, under the names that the kernels of both back ends give them. */
+export function sparsityArrays({ sparsity, domainWeights }: Model): Record<string, ArrayBufferView> {
+  const { parents, mirrors, columns, blockSources, cornerSources } = sparsity;
+  return {
+    parents,
+    mirrors,
+    domainWeights,
+    columns: columns.items,
+    blockSourceStarts: blockSources.starts,
+    blockSources: blockSources.items,
+    cornerSourceStarts: cornerSources.starts,
+    cornerSources: cornerSources.items,
+  };
+}

@@ -1,4 +1,5 @@
 import { setImmediate } from 'node:timers/promises';
+import { NO_WORK } from '../no-work.ts';
 import type { AdvanceOptions, AdvanceReport, GpuCounts, StageSeconds } from '../types.ts';
 import type { ContactSummary } from './backend.ts';
 
@@ -15,15 +16,7 @@ export class Tally {
     private readonly gpuTotals?: GpuCounts,
   ) {
     this.gpuAtStart = gpuTotals && { ...gpuTotals };
-    this.report = {
-      steps,
-      newtonIterations: 0,
-      linearIterations: 0,
-      unconvergedSteps: 0,
-      maxContacts: 0,
-      minDistance: null,
-      seconds: { collision: 0, assembly: 0, solve: 0, ccd: 0, lineSearch: 0 },
-    };
+    this.report = { ...structuredClone(NO_WORK), steps };
   }
 
   finish(): AdvanceReport {

@@ -23,7 +23,7 @@ export const hessianOf = (of: Scalar, at: readonly number[], step: number) =>
 export const eigensystem = (matrix: Matrix) => new EigenvalueDecomposition(matrix, { assumeSymmetric: true });
 
 /** In the term's coordinates, with its filter. */
-export function termHessian({ coordinates, energy, filter, vertices, name }: Term, positions: Float64Array) {
+function termHessian({ coordinates, energy, filter, vertices, name }: Term, positions: Float64Array) {
   const at = coordinates(cornersOf(vertices, positions));
   // Friction's third derivative jumps at zero, and the barrier's grow fast. The others are smooth.
   const step = name === 'friction' ? 1e-4 * Math.hypot(...at, 0.01) : filter ? 3e-5 : 1e-3;

@@ -3,12 +3,12 @@
 //   logarithmic:  φ = -μ ln J + ½ λ ln² J
 // Damping is the stable energy again, times β / h, with the shape at the start of the step as its rest shape.
 import { KEPT_VOLUME, MIN_DAMPED_VOLUME, VOLUME_BISECTIONS } from '../../solver/constants';
-import { Numbers, Records, unbound } from '../math/arrays.as';
-import { addProduct, Block, block, combine, lanes, narrow, splatX, splatY, splatZ, ZERO } from '../math/block.as';
-import { eigen3, svd } from '../math/eigen.as';
-import { clearScratch, temporary, temporaryBytes } from '../math/scratch.as';
-import { cofactor, contract, determinant, dot, greater, lesser, Mat3, mat3, Vec3, vec3 } from '../math/vector.as';
+import { Records, unbound } from '../math/arrays.as';
+import { ZERO } from '../math/block.as';
+import { clearScratch, temporary } from '../math/scratch.as';
+import { cofactor, contract, determinant, dot, lesser, Mat3, mat3, Vec3, vec3 } from '../math/vector.as';
 import { blocks, cornerGradients, direction, positions, startPositions, timeStep } from '../state.as';
+import { addProjectedHessian } from './tet-hessian.as';
 
 @unmanaged
 class Tet {
@@ -116,89 +116,6 @@ function addSpring(index: i32, spring: Spring, edges: Mat3): void {
   cornerGradients[4 * index + 3].add(onD);
 
   addProjectedHessian(firstTetBlock + 6 * index, f, spring.shape, mu, slope, curvature);
-}
-
-/** In the frame of the SVD, ∂²Ψ/∂F² splits into a twist and a flip for each axis, and a 3×3 block of scalings. */
-function addProjectedHessian(firstBlock: i32, f: Mat3, shape: Mat3, mu: f64, slope: f64, curvature: f64): void {
-  const frame = svd(f);
-  const sigma = frame.sigma;
-  const scaling = projectedScaling(sigma, mu, slope, curvature);
-
-  // λ_twist = μ + φ′ σ and λ_flip = μ - φ′ σ. Their mean acts along the diagonal, and half their difference across it.
-  const shift = lanes(slope * sigma.x + mu, slope * sigma.y + mu, slope * sigma.z + mu);
-  const twist = f32x4.pmax(shift, ZERO);
-  const flip = f32x4.pmax(f32x4.sub(lanes(2 * mu, 2 * mu, 2 * mu), shift), ZERO);
-  const along = offDiagonal(f32x4.mul(f32x4.add(flip, twist), f32x4.splat(0.5)));
-  const across = offDiagonal(f32x4.mul(f32x4.sub(flip, twist), f32x4.splat(0.5)));
-
-  const toFrame = temporary<Block>();
-  toFrame.setTransposed(narrow(frame.v.x), narrow(frame.v.y), narrow(frame.v.z));
-  const corners = temporaryBytes<Numbers<v128>>(64);
-  corners[1] = toFrame.times(narrow(shape.x));
-  corners[2] = toFrame.times(narrow(shape.y));
-  corners[3] = toFrame.times(narrow(shape.z));
-  corners[0] = f32x4.neg(f32x4.add(f32x4.add(corners[1], corners[2]), corners[3]));
-
-  const u = block(narrow(frame.u.x), narrow(frame.u.y), narrow(frame.u.z));
-  const uRows = temporary<Block>();
-  uRows.setTransposed(u.x, u.y, u.z);
-  for (let i = 0, next = firstBlock; i < 4; i++)
-    for (let j = i + 1; j < 4; j++) {
-      const p = corners[i];
-      const q = corners[j];
-      const diagonal = along.times(f32x4.mul(p, q));
-      const x = addProduct(
-        u.times(frameColumn(scaling.x, across.x, p, q, splatX(p), splatX(q))),
-        u.x,
-        splatX(diagonal),
-      );
-      const y = addProduct(
-        u.times(frameColumn(scaling.y, across.y, p, q, splatY(p), splatY(q))),
-        u.y,
-        splatY(diagonal),
-      );
-      const z = addProduct(
-        u.times(frameColumn(scaling.z, across.z, p, q, splatZ(p), splatZ(q))),
-        u.z,
-        splatZ(diagonal),
-      );
-      blocks[next++].addColumns(combine(x, y, z, uRows.x), combine(x, y, z, uRows.y), combine(x, y, z, uRows.z));
-    }
-}
-
-/** Column b of M_ab = scaling_ab p_a q_b + across_ab p_b q_a. */
-function frameColumn(scaling: v128, across: v128, p: v128, q: v128, pAtColumn: v128, qAtColumn: v128): v128 {
-  return addProduct(f32x4.mul(f32x4.mul(scaling, p), qAtColumn), f32x4.mul(across, q), pAtColumn);
-}
-
-/** The symmetric matrix with a zero diagonal whose entry (a, b) is the value for the third axis. */
-function offDiagonal(values: v128): Block {
-  return block(
-    v128.shuffle<f32>(values, values, 3, 2, 1, 3),
-    v128.shuffle<f32>(values, values, 2, 3, 0, 3),
-    v128.shuffle<f32>(values, values, 1, 0, 3, 3),
-  );
-}
-
-/** ∂²Ψ/∂σ² = μ I + φ″ g gᵀ + φ′ ∂²J/∂σ² with g = ∂J/∂σ, less its negative eigenvalues. */
-function projectedScaling(sigma: Vec3, mu: f64, slope: f64, curvature: f64): Block {
-  const g = vec3(sigma.y * sigma.z, sigma.z * sigma.x, sigma.x * sigma.y);
-  const xx = mu + curvature * g.x * g.x;
-  const yy = mu + curvature * g.y * g.y;
-  const zz = mu + curvature * g.z * g.z;
-  const xy = curvature * g.x * g.y + slope * sigma.z;
-  const yz = curvature * g.y * g.z + slope * sigma.x;
-  const zx = curvature * g.z * g.x + slope * sigma.y;
-  const minor = xx * yy - xy * xy;
-  if (xx > 0 && minor > 0 && zz * minor + 2 * xy * yz * zx - xx * yz * yz - yy * zx * zx > 0)
-    return block(lanes(xx, xy, zx), lanes(xy, yy, yz), lanes(zx, yz, zz));
-
-  const modes = eigen3(xx, yy, zz, xy, yz, zx);
-  const projected = block(ZERO, ZERO, ZERO);
-  projected.addOuter(narrow(modes.vectors.x * greater(modes.values.x, 0)), narrow(modes.vectors.x));
-  projected.addOuter(narrow(modes.vectors.y * greater(modes.values.y, 0)), narrow(modes.vectors.y));
-  projected.addOuter(narrow(modes.vectors.z * greater(modes.values.z, 0)), narrow(modes.vectors.z));
-  return projected;
 }
 
 export function tetEnergyChange(first: i32, last: i32, alpha: f64): f64 {

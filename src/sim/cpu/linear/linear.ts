@@ -1,3 +1,4 @@
+import { sparsityArrays } from '../../model/layout.ts';
 import type { Model } from '../../model/model.ts';
 import type { LinearSolution, Preconditioner } from '../../solver/backend.ts';
 import { DOMAIN_SIZE, MAX_LINEAR_ITERATIONS } from '../../solver/constants.ts';
@@ -17,21 +18,11 @@ export class Linear {
     private readonly model: Model,
     private readonly contact: Contact,
   ) {
-    const { levelStarts, parents, columns, mirrors, blockSources, cornerSources } = model.sparsity;
+    const { levelStarts, parents, columns } = model.sparsity;
     const { movingCount } = model;
     const nodeCount = DOMAIN_SIZE * parents.length;
     this.levels = levelStarts.map((node) => node / DOMAIN_SIZE);
-    space.upload({
-      parents,
-      mirrors,
-      rowStarts: columns.starts,
-      columns: columns.items,
-      blockSourceStarts: blockSources.starts,
-      blockSources: blockSources.items,
-      cornerSourceStarts: cornerSources.starts,
-      cornerSources: cornerSources.items,
-      domainWeights: model.domainWeights,
-    });
+    space.upload({ ...sparsityArrays(model), rowStarts: columns.starts });
     space.reserve({
       gradient: BYTES.lanes * movingCount,
       ownStiffness: BYTES.word * movingCount,

@@ -6,7 +6,7 @@ export const MAX_BINDINGS = 256;
 const LINE = 16;
 export const JOB_NUMBER = 0;
 export const CHUNKS_LEFT = LINE;
-export const SLEEPERS = 2 * LINE;
+const SLEEPERS = 2 * LINE;
 export const FAILED = 3 * LINE;
 /** How many chunks of a thread's share nobody has taken yet. */
 export const unclaimedWord = (thread: number): number => (4 + thread) * LINE;

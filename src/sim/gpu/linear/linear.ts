@@ -1,3 +1,4 @@
+import { sparsityArrays } from '../../model/layout.ts';
 import type { Model } from '../../model/model.ts';
 import type { LinearSolution, Preconditioner } from '../../solver/backend.ts';
 import { DOMAIN_SIZE, MAX_LINEAR_ITERATIONS } from '../../solver/constants.ts';
@@ -21,23 +22,13 @@ export class Linear {
     private readonly model: Model,
     private readonly contact: Contact,
   ) {
-    const { parents, columns, mirrors, blockSources, cornerSources } = model.sparsity;
+    const { parents, columns } = model.sparsity;
     const { movingCount } = model;
     const nodeCount = DOMAIN_SIZE * parents.length;
     this.nodeCount = nodeCount;
     const rows = new Uint32Array(ROW_WORDS * nodeCount);
     for (let node = 0; node < nodeCount; node++) rows.set(columns.starts.subarray(node, node + 2), ROW_WORDS * node);
-    space.upload({
-      rows,
-      parents,
-      mirrors,
-      columns: columns.items,
-      blockSourceStarts: blockSources.starts,
-      blockSources: blockSources.items,
-      cornerSourceStarts: cornerSources.starts,
-      cornerSources: cornerSources.items,
-      domainWeights: model.domainWeights,
-    });
+    space.upload({ ...sparsityArrays(model), rows });
     space.reserve({
       gradient: BYTES.vector * movingCount,
       searchVector: BYTES.vector * model.vertexCount,

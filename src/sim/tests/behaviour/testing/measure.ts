@@ -16,7 +16,7 @@ export function expectWithin(actual: number, expected: number, share: number) {
 }
 
 /** Each tet of a solid gives a quarter of its mass to each corner. */
-export function lumpedMasses(result: Run, name: string) {
+function lumpedMasses(result: Run, name: string) {
   const { tets, density } = result.body(name);
   const rest = result.points(name, 0);
   const masses = rest.map(() => 0);

@@ -1,9 +1,10 @@
 import { expect, onTestFinished } from 'vitest';
 import { checkShot } from '../../../../jobs/check.ts';
-import { addReports, NO_WORK } from '../../../../jobs/reports.ts';
+import { addReports } from '../../../../jobs/reports.ts';
 import { bodyPositions, type Shot } from '../../../../jobs/shot/shot.ts';
 import { shotOf } from '../../../../jobs/testing/scenes.ts';
 import { vectorAt } from '../../../../scene/vector.ts';
+import { NO_WORK } from '../../../no-work.ts';
 import type { Device } from '../../../solver/backend.ts';
 import { SceneSimulator } from '../../../solver/scene-simulator.ts';
 import type { AdvanceReport, SimulationState } from '../../../types.ts';
