@@ -5,6 +5,8 @@ import type { Tally } from './tally.ts';
 
 const MAX_NEWTON_ITERATIONS = 300;
 const MAX_BACKTRACKS = 16;
+/** Coasting is only a guess, and need not lower the energy at all, so it is given up sooner. */
+const MAX_COASTING_BACKTRACKS = 4;
 
 /** Tightening the linear solve beyond this fall of δ costs iterations and, measured up to E = 1e10 Pa, gains nothing. */
 const TIGHTEST_SOLVE = 1e-8;
@@ -45,7 +47,7 @@ export class NewtonSolver {
 
     const safeStep = await this.safeStep();
     const blockedMove = safeStep < 1 ? (1 - safeStep) * (await backend.largestMove()) : 0;
-    await this.searchLine(safeStep);
+    await this.searchLine(safeStep, MAX_COASTING_BACKTRACKS);
     return blockedMove <= MAX_BLOCKED_WIDTHS * this.model.smallestWidth;
   }
 
@@ -82,7 +84,7 @@ export class NewtonSolver {
     const longestMove = Math.sqrt(3) * largestMove;
     const reusesCandidates = longestMove <= this.slack;
     if (!reusesCandidates) await this.findCandidates(longestMove < REUSE_BELOW * contactDistance ? contactDistance : 0);
-    const alpha = await this.searchLine(await this.safeStep());
+    const alpha = await this.searchLine(await this.safeStep(), MAX_BACKTRACKS);
     if (reusesCandidates) this.slack -= alpha * longestMove;
 
     // In a stiff body δ is mostly fine strain, and can fall far while the body's turning is still missing from the
@@ -98,8 +100,8 @@ export class NewtonSolver {
   }
 
   /** Backtracks from the safe step until the energy falls, and moves. Returns the share of the direction that was taken. */
-  private async searchLine(safeStep: number): Promise<number> {
-    for (let backtrack = 0, alpha = safeStep; backtrack < MAX_BACKTRACKS; backtrack++, alpha /= 2) {
+  private async searchLine(safeStep: number, tries: number): Promise<number> {
+    for (let backtrack = 0, alpha = safeStep; backtrack < tries; backtrack++, alpha /= 2) {
       const change = await this.tally.time('lineSearch', () => this.backend.energyChange(alpha));
       if (!(change <= 0)) continue;
       this.backend.move(alpha);
