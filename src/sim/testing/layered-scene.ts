@@ -7,7 +7,7 @@ import { seeded } from './random.ts';
  * Every energy at once: a block on the ground and one on a collider, under two sheets, of which one is pinned.
  * The larger block has three levels of MAS. Neighbours are about half the contact distance apart.
  */
-export function layeredScene({ offset = [0, 0, 0] as Vec3, youngsModulus = 1e5, linearTolerance = 1e-8 } = {}) {
+export function layeredScene({ offset = [0, 0, 0] as Vec3, youngsModulus = 1e5, linearTolerance = 1e-10 } = {}) {
   const random = seeded(6);
   const rough = (shape) => placed(shape, (point) => add(add(point, random.vector(1e-4)), offset));
   const pins = [{ vertices: Uint32Array.of(0, 8), motion: {} }];

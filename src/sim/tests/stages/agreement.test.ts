@@ -30,12 +30,13 @@ async function runStages(rig, { scene, step, positions, vector }) {
 
   probe.setDirection(vector);
   await backend.findCandidates(0);
+  const largestMove = await backend.largestMove();
   const safeStep = await backend.safeStep();
   const changes = [await backend.energyChange(0.05), await backend.energyChange(1e-4)];
   backend.move(0.05);
   backend.endStep();
   const state = await backend.read();
-  return { candidates, contacts, gradient, product, solves, safeStep, changes, state };
+  return { candidates, contacts, gradient, product, solves, largestMove, safeStep, changes, state };
 }
 
 type Results = Awaited<ReturnType<typeof runStages>>;
@@ -90,6 +91,11 @@ describe.each([
     it('needs fewer iterations with MAS on stiff bodies', () => {
       for (const { solves } of [cpu, gpu]) expect(solves.mas.iterations).toBeLessThan(0.7 * solves.jacobi.iterations);
     });
+
+  it('measures the largest move of a direction', () => {
+    const largest = Math.max(...setUp.vector.map(Math.abs));
+    for (const { largestMove } of [cpu, gpu]) expect(largestMove / largest).toBeCloseTo(1, 6);
+  });
 
   it('takes the same safe step', () => {
     expect(cpu.safeStep).toBeGreaterThan(0.05);
@@ -175,7 +181,12 @@ describe.each(BACKENDS)('the %s', (name) => {
     await backend.findContacts();
     await backend.assemble();
     for (const preconditioner of PRECONDITIONERS)
-      expect(await backend.solve(preconditioner)).toEqual({ iterations: 0, converged: true, largestMove: 0 });
+      expect(await backend.solve(preconditioner)).toEqual({
+        iterations: 0,
+        converged: true,
+        largestMove: 0,
+        residualSpeed: 0,
+      });
   });
 
   it('stiffens the barrier only where a small gap shrinks, and relaxes it where the gap is wide', async () => {
