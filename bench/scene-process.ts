@@ -3,6 +3,7 @@ import { once } from 'node:events';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { messageOf } from '../src/scene/message-of.ts';
 import type { Measurement, RunSettings } from './measure.ts';
 
 /** Holds the request in the environment of a scene's process. */
@@ -48,7 +49,7 @@ export async function answerRequest(text: string): Promise<void> {
   const { scene, settings, cache }: Request = JSON.parse(text);
   const { measureScene } = await import('./measure.ts');
   const outcome: Outcome = await measureScene(scene, settings, cache).catch((error: unknown) => ({
-    error: error instanceof Error ? error.message : String(error),
+    error: messageOf(error),
   }));
   process.send?.(outcome);
 }

@@ -2,6 +2,7 @@ import type { FrameInfo } from '../cache/frame-file.ts';
 import { openTakes, type Take } from '../cache/take.ts';
 import { CacheWriter } from '../cache/writer.ts';
 import { InputError } from '../scene/input-error.ts';
+import { messageOf } from '../scene/message-of.ts';
 import { NO_WORK } from '../sim/no-work.ts';
 import { createSimulator } from '../sim/simulator.ts';
 import type { AdvanceReport, BackendChoice, DeviceInfo, Simulator } from '../sim/types.ts';
@@ -171,7 +172,7 @@ async function runFrames(
     }
   } catch (cause) {
     if (!signal?.aborted) {
-      const reason = cause instanceof Error ? cause.message : String(cause);
+      const reason = messageOf(cause);
       throw new Error(
         `${shot.label}: frame ${frame + 1} failed: ${reason}\nThe cache keeps the frames up to ${frame}.`,
         { cause },

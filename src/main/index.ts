@@ -1,6 +1,6 @@
+import { messageOf } from '../scene/message-of.ts';
 import './older-node.ts';
 import { app } from 'electron';
-import { messageOf } from '../jobs/studio/answer.ts';
 import { studioHandlers } from '../jobs/studio/handlers.ts';
 import { INSTALLATION } from '../jobs/studio/installation.ts';
 import { type Launch, WINDOW_READY } from '../jobs/studio/launch.ts';

@@ -1,3 +1,5 @@
+import { messageOf } from './message-of.ts';
+
 /** A fault in what the user gave us. Its message is shown as it is, with no stack trace, and the exit status is 2. */
 export class InputError extends Error {
   override name = 'InputError';
@@ -30,5 +32,5 @@ export function locateFault<T extends Fault>(file: string, fault: T): T {
 /** What went wrong, by object where that is known. */
 export function faultsOf(error: unknown): Fault[] {
   if (error instanceof SceneError) return error.faults;
-  return [{ object: null, message: error instanceof Error ? error.message : String(error) }];
+  return [{ object: null, message: messageOf(error) }];
 }

@@ -1,3 +1,4 @@
+import { messageOf } from '../scene/message-of.ts';
 import type { Device } from './solver/backend.ts';
 import type { BackendChoice } from './types.ts';
 
@@ -14,7 +15,7 @@ export async function openDevice(choice: BackendChoice, threads?: number): Promi
       const gpu = await openGpu(choice === 'gpu');
       if (gpu) return gpu;
     } catch (error) {
-      note = `The GPU back end could not start: ${error instanceof Error ? error.message : error}`;
+      note = `The GPU back end could not start: ${messageOf(error)}`;
     }
     if (choice === 'gpu') throw new Error(note ?? NO_ADAPTER);
   }

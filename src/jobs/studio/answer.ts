@@ -1,11 +1,10 @@
+import { messageOf } from '../../scene/message-of.ts';
 import { type Arguments, REQUESTS, type Reply, type RequestName, type Result } from './protocol.ts';
 
 /** A host leaves out the requests that it does not offer. */
 export type Handlers = {
   [Name in RequestName]?: (args: Arguments<Name>) => Result<Name> | Promise<Result<Name>>;
 };
-
-export const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));
 
 /** The one way in from a window. It trusts neither the name nor the arguments, and never throws. */
 export async function answer(handlers: Handlers, name: unknown, args: unknown): Promise<Reply> {

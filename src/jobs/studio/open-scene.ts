@@ -1,5 +1,5 @@
 import { basename } from 'node:path';
-import { messageOf } from './answer.ts';
+import { messageOf } from '../../scene/message-of.ts';
 import { CacheReader } from './cache-reader.ts';
 import type { ProblemView, RunView } from './state.ts';
 import type { Store } from './store.ts';

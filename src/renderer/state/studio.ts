@@ -1,5 +1,6 @@
 import { create } from 'zustand';
 import type { StudioState } from '../../jobs/studio/state.ts';
+import { messageOf } from '../../scene/message-of.ts';
 import { bridge, request } from '../bridge/bridge.ts';
 
 /** A mirror of the studio's state. The window changes it only by asking the studio. */
@@ -17,7 +18,7 @@ export const useStudio = create<StudioState & { examples: string[] }>(() => ({
 }));
 
 export function showFailure(error: unknown): void {
-  useStudio.setState({ failure: error instanceof Error ? error.message : String(error) });
+  useStudio.setState({ failure: messageOf(error) });
 }
 
 export function dismissFailure(): void {
