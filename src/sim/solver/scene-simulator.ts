@@ -8,7 +8,7 @@ import { Island, type SceneState } from './island.ts';
 import { decodeMemory, encodeMemory, freshMemory } from './memory.ts';
 import { Tally } from './tally.ts';
 
-/** Bodies share an island once they are this many widths apart. */
+/** Bodies share an island once their gap is under this share of the sum of their widths. */
 const JOINING_REACH = 1;
 /** If two islands came this near in a step all the same, it is run again with the two joined. */
 const SAFE_REACH = 0.25;
