@@ -5,22 +5,9 @@ import { fileURLToPath } from 'node:url';
 import { build, type Plugin } from 'vite';
 import writeFileAtomic from 'write-file-atomic';
 
-const thisFile = fileURLToPath(import.meta.url);
-const projectRoot = join(dirname(thisFile), '..');
-
-/** Functions up to this many expressions are inlined. The vector helpers must be, and the engine does not do it. */
-const INLINE_SIZE = 120;
-
-/** What Node 20 runs. */
-const WASM_FEATURES = [
-  'SIMD128',
-  'Atomics',
-  'BulkMemory',
-  'BulkMemoryOpt',
-  'MutableGlobals',
-  'NontrappingFPToInt',
-  'SignExt',
-] as const;
+const toolsFolder = dirname(fileURLToPath(import.meta.url));
+const projectRoot = join(toolsFolder, '..');
+const compilerFiles = ['kernel-compiler.ts', 'scalar-replacement.ts'].map((name) => join(toolsFolder, name));
 
 /** What any Vite build that includes `src/sim` needs: `x.as.ts?wasm` as bytes, and `x.ts?script` as bundled source. */
 export function kernelPlugins(): Plugin[] {
@@ -62,11 +49,13 @@ async function compileCached(entry: string): Promise<Uint8Array> {
   const sources = readdirSync(simFolder, { recursive: true, encoding: 'utf8' })
     .filter((name) => name.endsWith('.as.ts') || name.endsWith('constants.ts'))
     .map((name) => join(simFolder, name));
-  for (const file of [...sources.sort(), entry, thisFile]) hash.update(readFileSync(file));
+  for (const file of [...sources.sort(), entry, ...compilerFiles]) hash.update(readFileSync(file));
 
   const cached = join(projectRoot, 'node_modules', '.cache', 'pliant', `${hash.digest('hex')}.wasm`);
   if (existsSync(cached)) return readFileSync(cached);
-  const bytes = await compile(entry);
+  // The compiler takes a second to load, which a hit saves.
+  const { compile } = await import('./kernel-compiler.ts');
+  const bytes = await compile(entry, projectRoot);
   try {
     mkdirSync(dirname(cached), { recursive: true });
     await writeFileAtomic(cached, Buffer.from(bytes));
@@ -74,32 +63,4 @@ async function compileCached(entry: string): Promise<Uint8Array> {
     // A read-only checkout just compiles again.
   }
   return bytes;
-}
-
-async function compile(entry: string): Promise<Uint8Array> {
-  const { default: asc } = await import('assemblyscript/asc');
-  const { default: binaryen } = await import('assemblyscript/binaryen');
-  let bytes: Uint8Array = new Uint8Array();
-  const options = `--outFile kernels.wasm --debug -O3 --noAssert --runtime stub --use abort= --enable simd,threads
-    --importMemory --noExportMemory --sharedMemory --initialMemory 1 --maximumMemory 65536 --disableWarning 112,235`;
-  const { error, stderr } = await asc.main(
-    [relative(projectRoot, entry), '--baseDir', projectRoot, ...options.split(/\s+/)],
-    {
-      writeFile: (_name, contents) => {
-        if (typeof contents !== 'string') bytes = contents;
-      },
-    },
-  );
-  if (error) throw new Error(`AssemblyScript could not compile ${entry}:\n${stderr.toString()}`);
-
-  const module = binaryen.readBinary(bytes);
-  module.setFeatures(WASM_FEATURES.reduce<number>((all, name) => all | binaryen.Features[name], 0));
-  binaryen.setOptimizeLevel(3);
-  binaryen.setShrinkLevel(0);
-  binaryen.setDebugInfo(true);
-  binaryen.setAlwaysInlineMaxSize(INLINE_SIZE);
-  module.optimize();
-  const optimised = module.emitBinary();
-  module.dispose();
-  return optimised;
 }

@@ -5,6 +5,7 @@ import { InputError } from '../scene/input-error.ts';
 // A cache file is: a magic word, the header's length and CRC-32 (u32 each), the header as JSON, then the sections.
 // Every later version keeps that much, so that a newer file can be told from a damaged one.
 const MAGIC_BYTES = 8;
+const JOINED_BYTES = 2 ** 20;
 const PRELUDE_BYTES = 16;
 
 export const PARTIAL_ENDING = '.part';
@@ -64,7 +65,9 @@ export function writeSections(
   prelude.write(magic);
   prelude.writeUInt32LE(json.length, 8);
   prelude.writeUInt32LE(checksum(json), 12);
-  return writeWhole(path, (partial) => writeFile(partial, [prelude, json, ...parts]));
+  // Each piece is one more trip to the thread pool, which costs more than copying a small frame.
+  const pieces = [prelude, json, ...parts];
+  return writeWhole(path, (partial) => writeFile(partial, offset < JOINED_BYTES ? Buffer.concat(pieces) : pieces));
 }
 
 /** `into` is used if it has the section's length. */

@@ -8,7 +8,8 @@
  */
 
 const INTERFACE = ['src/main', 'src/preload', 'src/renderer'];
-const NODE_BUILD = ['package.json', 'package-lock.json', 'vite.node.config.ts', 'tools/kernel-plugins.ts'];
+const KERNEL_TOOLS = ['tools/kernel-plugins.ts', 'tools/kernel-compiler.ts', 'tools/scalar-replacement.ts'];
+const NODE_BUILD = ['package.json', 'package-lock.json', 'vite.node.config.ts', ...KERNEL_TOOLS];
 
 /** @type {Record<string, Target>} */
 export const TARGETS = {
