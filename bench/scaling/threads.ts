@@ -18,9 +18,10 @@ const IDLE_MS = 1000;
 const CROWDED = Math.max(8, 2 * availableParallelism());
 const COUNTS = [1, 2, 3, CROWDED];
 
+/** Each run takes some seconds, since the engine spends its first half second on compiling, with any core that is free. */
 export const threads: Case = async (bench) => [
-  ...(await byThreadCount(bench, 'Solids', stackedBlocks(16, 10))),
-  ...(await byThreadCount(bench, 'Cloth', await drape('time.end=10'))),
+  ...(await byThreadCount(bench, 'Solids', stackedBlocks(24, 10))),
+  ...(await byThreadCount(bench, 'Cloth', await drape('time.end=20'))),
   await whileIdle(),
 ];
 
