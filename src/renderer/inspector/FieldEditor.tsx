@@ -57,6 +57,7 @@ const BY_WIDGET: Record<Widget, Editor> = {
   repair: RepairEditor,
   spin: SpinEditor,
   outliner: () => null,
+  none: () => null,
 };
 
 /** Whether some target has nothing here to show, not even a default. */

@@ -37,7 +37,8 @@ export type Widget =
   | 'motion'
   | 'attach'
   | 'repair'
-  | 'outliner';
+  | 'outliner'
+  | 'none';
 
 export const HINTS = z.registry<Hints>();
 

@@ -61,6 +61,7 @@ const LATER = { wind: NOT_YET, seams: NOT_YET };
 
 export const sceneSchema = fields(
   {
+    $schema: field(z.string().optional(), 'Where an editor finds the JSON Schema of scenes.', { widget: 'none' }),
     version: field(z.literal(SCENE_VERSION), 'The version of the scene format.'),
     time: field(time.prefault({}), 'The frame range and the time step.'),
     gravity: field(vector.default([0, -9.81, 0]), 'The acceleration of everything that is free. Y is up.', {
