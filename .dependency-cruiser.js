@@ -1,5 +1,5 @@
 /** The folders of `src`. Each may import only those before it. */
-const ROOMS = ['scene', 'geometry', 'sim', 'formats', 'cache', 'jobs', 'cli', 'main', 'preload', 'renderer'];
+const ROOMS = ['scene', 'geometry', 'sim', 'formats', 'cache', 'jobs', 'library', 'cli', 'main', 'preload', 'renderer'];
 
 const TEST_CODE = '\\.test\\.tsx?$|/testing/';
 const rooms = (...names) => `^src/(${names.join('|')})/`;
@@ -20,7 +20,7 @@ export default {
     }),
     forbid('renderer-has-no-node', rooms('renderer'), { dependencyTypes: ['core'] }),
     forbid('renderer-reaches-jobs-by-types-alone', rooms('renderer'), {
-      path: rooms('cache', 'jobs', 'cli', 'main', 'preload'),
+      path: rooms('cache', 'jobs', 'library', 'cli', 'main', 'preload'),
       dependencyTypesNot: ['type-only'],
     }),
     // Dawn cannot run inside Electron.

@@ -1,15 +1,16 @@
 import { join } from 'node:path';
 import { defineConfig } from 'vite';
 import { kernelPlugins } from './tools/kernel-plugins.ts';
+import { packageFilesPlugin } from './tools/package-files-plugin.ts';
 
-/** What runs in a real Node: the command line and the studio's worker, or with `--mode bench` the benchmarks. */
+/** What runs in a real Node: the command line, the studio's worker and the library, or with `--mode bench` the benchmarks. */
 export default defineConfig(({ mode }) => {
   const bench = mode === 'bench';
   const input: Record<string, string> = bench
     ? { main: 'bench/main.ts' }
-    : { cli: 'src/cli/main.ts', worker: 'src/jobs/studio/worker/main.ts' };
+    : { cli: 'src/cli/main.ts', worker: 'src/jobs/studio/worker/main.ts', library: 'src/library/index.ts' };
   return {
-    plugins: kernelPlugins(),
+    plugins: [...kernelPlugins(), !bench && packageFilesPlugin(input.library)],
     logLevel: 'warn',
     publicDir: false,
     // Zod is about a hundred files, and finding and reading them took a third of the start-up.

@@ -7,6 +7,7 @@ import writeFileAtomic from 'write-file-atomic';
 
 const toolsFolder = dirname(fileURLToPath(import.meta.url));
 const projectRoot = join(toolsFolder, '..');
+const cacheFolder = process.env.PLIANT_KERNEL_CACHE ?? join(projectRoot, 'node_modules', '.cache', 'pliant');
 const compilerFiles = ['kernel-compiler.ts', 'scalar-replacement.ts'].map((name) => join(toolsFolder, name));
 
 /** What any Vite build that includes `src/sim` needs: `x.as.ts?wasm` as bytes, and `x.ts?script` as bundled source. */
@@ -51,7 +52,7 @@ async function compileCached(entry: string): Promise<Uint8Array> {
     .map((name) => join(simFolder, name));
   for (const file of [...sources.sort(), entry, ...compilerFiles]) hash.update(readFileSync(file));
 
-  const cached = join(projectRoot, 'node_modules', '.cache', 'pliant', `${hash.digest('hex')}.wasm`);
+  const cached = join(cacheFolder, `${hash.digest('hex')}.wasm`);
   if (existsSync(cached)) return readFileSync(cached);
   // The compiler takes a second to load, which a hit saves.
   const { compile } = await import('./kernel-compiler.ts');

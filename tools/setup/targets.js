@@ -15,7 +15,7 @@ const NODE_BUILD = ['package.json', 'package-lock.json', 'vite.node.config.ts', 
 export const TARGETS = {
   node: {
     label: 'the simulator',
-    sources: ['src', ...NODE_BUILD],
+    sources: ['src', 'tools/package-files-plugin.ts', ...NODE_BUILD],
     ignored: INTERFACE,
     command: ['vite', 'build', '--config', 'vite.node.config.ts'],
     folders: ['node'],
