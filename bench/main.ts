@@ -23,6 +23,7 @@ async function run(): Promise<number> {
     return (await import('./scaling/program.ts')).runScalingBenchmark(process.argv.slice(3));
   if (process.argv[2] === 'scenes')
     return (await import('./scenes/program.ts')).runSceneBenchmarks(process.argv.slice(3));
+  if (process.argv[2] === 'soak') return (await import('./soak/program.ts')).runSoak(process.argv.slice(3));
   if (process.argv[2] !== 'studio') return runBenchmarks(fileURLToPath(import.meta.url));
   const { runStudioBenchmark } = await import('./studio/program.ts');
   return runStudioBenchmark(process.argv.slice(3));

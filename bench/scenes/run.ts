@@ -54,7 +54,7 @@ export async function runScene(
   return { device, report, cpuSeconds: (user + system) / 1e6, crossings, invertedTets, conditions, met };
 }
 
-export async function writeScene(scene: Scene, folder: string): Promise<string> {
+export async function writeScene(scene: Pick<Scene, 'build'>, folder: string): Promise<string> {
   const { document, files = {} } = await scene.build();
   await mkdir(folder, { recursive: true });
   for (const [name, text] of Object.entries(files)) await writeFile(join(folder, name), text);
