@@ -141,3 +141,20 @@ test('says why a scene cannot be opened, and opens it once mended', async ({ des
   await expect(studio.tab('Problems')).toContainText('No problems found');
   await expect(studio.button('Simulate')).toBeEnabled();
 });
+
+test('opens the scenes that macOS hands over, and minds unsaved work', async ({ desktop }) => {
+  const { app, studio } = await desktop();
+  const handOver = (name: string) =>
+    app.evaluate(
+      ({ app }, path) => app.emit('open-file', { preventDefault() {} }, path),
+      writeScene(at(`${name}.pliant.json`), sheetOnBall(2)),
+    );
+  await handOver('first');
+  await expect(studio.page).toHaveTitle(/first/);
+  await studio.row('ball').click();
+  await studio.page.keyboard.press('Delete');
+  await expect(studio.row('ball')).toBeHidden();
+  await handOver('second');
+  await studio.button("Don't Save").click();
+  await expect(studio.page).toHaveTitle(/second/);
+});

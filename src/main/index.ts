@@ -4,17 +4,21 @@ import { app } from 'electron';
 import { hostHandlers } from '../cli/host/handlers.ts';
 import type { Handlers } from '../jobs/studio/answer.ts';
 import { INSTALLATION } from '../jobs/studio/installation.ts';
-import { type Launch, WINDOW_READY } from '../jobs/studio/launch.ts';
+import { WINDOW_READY } from '../jobs/studio/launch.ts';
 import { Studio } from '../jobs/studio/studio.ts';
 import { connectWindow } from './connection.ts';
 import { FileDialogs } from './file-dialogs.ts';
+import { launchRequest } from './launch-request.ts';
 import { showMenu } from './menu.ts';
+import { openFilesFromSystem } from './open-file.ts';
 import { PickedFiles } from './picked-files.ts';
 import { guardUnsavedWork } from './unsaved-work.ts';
 import { createWindow, PAGE_URL, registerPageScheme } from './window.ts';
 
-async function run({ node, scene, options }: Launch): Promise<void> {
+async function run(): Promise<void> {
+  const { node, scene, options } = launchRequest(INSTALLATION.carriedNode);
   const studio = new Studio({ node, script: INSTALLATION.worker }, scene, options);
+  const openLaterFilesBy = openFilesFromSystem(studio);
   app.on('window-all-closed', () => app.quit());
   app.once('will-quit', (event) => {
     event.preventDefault();
@@ -45,6 +49,7 @@ async function run({ node, scene, options }: Launch): Promise<void> {
   });
   studio.store.subscribe((changes) => send({ type: 'change', changes }));
   await window.loadURL(PAGE_URL);
+  openLaterFilesBy((path) => send({ type: 'open', path: picked.allowReading(path) }));
   console.log(WINDOW_READY);
 }
 
@@ -54,8 +59,7 @@ app.commandLine.appendSwitch('enable-unsafe-swiftshader');
 // The command line that reads this output may end first.
 process.stdout.on('error', () => {});
 
-const launch: Launch = { node: 'node', options: {}, ...JSON.parse(process.env.PLIANT_LAUNCH ?? '{}') };
-run(launch).catch((error) => {
+run().catch((error) => {
   console.error(messageOf(error));
   app.exit(1);
 });

@@ -201,7 +201,8 @@ export interface FolderListing {
   files: string[];
 }
 
-export type StudioEvent = { type: 'change'; changes: Partial<StudioState> } | { type: 'command'; id: string };
+export type StudioEvent =
+  { type: 'change'; changes: Partial<StudioState> } | { type: 'command'; id: string } | { type: 'open'; path: string };
 
 /** All that a window has of the world: Electron's preload script provides it, or a WebSocket to `pliant serve`. */
 export interface Bridge {

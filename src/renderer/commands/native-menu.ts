@@ -1,5 +1,6 @@
 import type { MenuItem } from '../../jobs/studio/protocol.ts';
 import { bridge, request } from '../bridge/bridge.ts';
+import { openFileCommand } from '../files/commands.ts';
 import { onAnyChange } from '../state/create.ts';
 import { showFailure } from '../state/studio.ts';
 import { allCommands } from './commands.ts';
@@ -28,6 +29,7 @@ function menuItems(): MenuItem[] {
 export function mirrorCommandsInMenu(): void {
   if (bridge.host !== 'desktop') return;
   bridge.subscribe((event) => {
+    if (event.type === 'open') invoke(openFileCommand(event.path));
     const command = event.type === 'command' && allCommands()[event.id];
     if (!command) return;
     // On macOS a field gets this key only by way of the menu.

@@ -45,7 +45,10 @@ function packageFile(name: string): string | undefined {
 
 function installedFolders(): string[] {
   const electron = packageFile('electron');
-  return [...(electron ? [join(dirname(electron), 'dist')] : []), ...BROWSER_FOLDERS];
+  // A packaged app's Node lies in the resources of its Electron.
+  const app = dirname(dirname(process.execPath));
+  const inApp = [app, join(app, 'Frameworks', 'Electron Framework.framework', 'Libraries')];
+  return [...(electron ? [join(dirname(electron), 'dist')] : []), ...inApp, ...BROWSER_FOLDERS];
 }
 
 let unpacked: string | undefined;
