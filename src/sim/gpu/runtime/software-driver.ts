@@ -3,6 +3,7 @@ import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { brotliDecompressSync } from 'node:zlib';
+import { markTemporary } from '../../../scene/temporary-files.ts';
 
 // SwiftShader is a Vulkan driver that runs on the CPU. Browsers and Electron ship it together with a Vulkan loader.
 const MANIFEST = 'vk_swiftshader_icd.json';
@@ -62,6 +63,7 @@ function unpackedFromPackage(): string | undefined {
 
   const tar = brotliDecompressSync(readFileSync(archive));
   const folder = mkdtempSync(join(tmpdir(), 'pliant-swiftshader-'));
+  markTemporary(folder);
   process.once('exit', () => rmSync(folder, { recursive: true, force: true }));
   for (let header = 0; header < tar.length && tar[header] !== 0; ) {
     const name = tar.toString('latin1', header, tar.indexOf(0, header));
