@@ -1,7 +1,16 @@
 import { spawn } from 'node:child_process';
 import { randomUUID } from 'node:crypto';
 import { once } from 'node:events';
-import { mkdirSync, readdirSync, readFileSync, rmSync, utimesSync, writeFileSync } from 'node:fs';
+import {
+  linkSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  symlinkSync,
+  utimesSync,
+  writeFileSync,
+} from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { crc32 } from 'node:zlib';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
@@ -112,9 +121,67 @@ describe('a cache folder', () => {
     expect(readdirSync(take.folder)).toEqual(['000001.part']);
     expect(await keysIn(cache)).toEqual(['d', 'c']);
   });
+
+  it('keeps what only looks like its own, and what its links point to', async () => {
+    const [cache, elsewhere] = [temporaryFolder(), temporaryFolder()];
+    const linked = await writeTake(elsewhere, 'x');
+    symlinkSync(linked.folder, join(cache, 'take-1'), 'junction');
+    mkdirSync(join(cache, 'take-2'));
+    const take = await writeTake(cache, 'a', 0);
+    mkdirSync(framePath(take.folder, 7));
+    const foreign = [
+      framePath(join(cache, 'take-2'), 0),
+      join(cache, 'take-999999999'),
+      join(take.folder, '000001.part.pliant-frame'),
+      join(framePath(take.folder, 7), 'notes.txt'),
+      join(elsewhere, 'notes.txt'),
+    ];
+    for (const path of foreign) writeFileSync(path, 'mine');
+    linkSync(join(elsewhere, 'notes.txt'), `${framePath(take.folder, 2)}.part`);
+    const writer = await CacheWriter.open(cache);
+    await writer.append(take, infoOf('a', 1), stateOf(1));
+    await writer.close();
+
+    for (const key of ['b', 'c', 'd']) await writeTake(cache, key);
+    expect((await keysIn(cache)).slice(0, 2)).toEqual(['d', 'c']);
+    await deleteCache(cache);
+    for (const path of foreign) expect(readFileSync(path, 'utf8')).toBe('mine');
+    expect(await linked.lastSoundFrame(9)).toBe(3);
+  });
 });
 
 describe('the lock', () => {
+  it('that another run has taken over lets its first holder write no more', async () => {
+    const cache = temporaryFolder();
+    const take = await writeTake(cache, 'a');
+    const sleeper = await CacheWriter.open(cache);
+    rmSync(
+      join(
+        cache,
+        readdirSync(cache).find((name) => name.endsWith('lock')),
+      ),
+    );
+    await expect(sleeper.append(take, infoOf('a', 4), stateOf(4))).rejects.toThrow('taken over');
+    await expect(sleeper.dropAfter(take, 0)).rejects.toThrow('taken over');
+    await sleeper.close();
+    expect(await take.lastFrame()).toBe(3);
+  });
+
+  it.runIf(process.platform === 'linux')(
+    'is not held by a later process with the same id, whatever else it says',
+    async () => {
+      const cache = temporaryFolder();
+      const writer = await CacheWriter.open(cache);
+      const path = join(cache, readdirSync(cache)[0].replace(/^\d+/, String(process.ppid)));
+      await writer.close();
+      writeFileSync(path, 'star\0\0');
+      await expect(CacheWriter.open(cache)).rejects.toThrow(`process ${process.ppid}`);
+      writeFileSync(path, 'started 99999999999\n');
+      await (await CacheWriter.open(cache)).close();
+      expect(readdirSync(cache)).toEqual([]);
+    },
+  );
+
   it('admits one writer at a time', async () => {
     const cache = temporaryFolder();
     const first = await CacheWriter.open(cache);

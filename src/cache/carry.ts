@@ -11,7 +11,7 @@ export async function carryCache(from: string, to: string): Promise<Take | undef
   const writer = await CacheWriter.open(to);
   try {
     const takes = await openTakes(to);
-    const rival = takes.find(({ first }) => first.key === take.first.key);
+    const rival = takes.find(({ first }) => take.isLike(first));
     if (!rival || (await rival.lastFrame()) <= (await take.lastFrame())) return await writer.adopt(take);
     if (rival !== takes[0]) await writer.restore(rival);
   } finally {

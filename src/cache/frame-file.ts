@@ -6,6 +6,8 @@ const FRAME: FileKind = { magic: 'PLIANTFR', version: 1 };
 /** What a frame says about itself. No other file is needed to read it. */
 export interface FrameInfo {
   key: string;
+  /** The revision of the solver. */
+  solver?: number;
   frame: number;
   fps: number;
   /** The bodies whose vertices the frame holds, in order, under the names that they had when it was simulated. */

@@ -1,14 +1,19 @@
 import { createHash, type Hash } from 'node:crypto';
 import type { SimulationInput } from '../sim/model/input.ts';
 
-/** Raise this with any change that makes the solver give other results, so that old caches are not continued. */
-const SOLVER_REVISION = 2;
+/**
+ * Raise this with any change that makes the solver give other results. Each frame records it, and a take of another
+ * revision is read like any other, but not continued.
+ */
+export const SOLVER_REVISION = 2;
+/** That of frames which record none. It is also hashed into every key, and so must never change. */
+export const FIRST_REVISION = 2;
 
-/** A digest of all that decides the frames. Names, colours, the end frame and the back end are not part of it. */
+/** A digest of all in a scene that decides the frames. Names, colours, the end frame and the back end are not part of it. */
 export function cacheKey(input: SimulationInput, { start, substeps }: { start: number; substeps: number }): string {
   const hash = createHash('sha256');
   const bodies = input.bodies.map((body) => ({ ...body, name: undefined }));
-  feed(hash, { revision: SOLVER_REVISION, start, substeps, input: { ...input, bodies } });
+  feed(hash, { revision: FIRST_REVISION, start, substeps, input: { ...input, bodies } });
   return hash.digest('hex');
 }
 

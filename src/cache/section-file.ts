@@ -1,10 +1,13 @@
-import { type FileHandle, open, rename, rm, writeFile } from 'node:fs/promises';
+import { type FileHandle, open, rename, unlink, writeFile } from 'node:fs/promises';
 import { crc32 } from 'node:zlib';
 import { InputError } from '../scene/input-error.ts';
+import { markTemporary } from '../scene/temporary-files.ts';
 
 // A cache file is: a magic word, the header's length and CRC-32 (u32 each), the header as JSON, then the sections.
 // Every later version keeps that much, so that a newer file can be told from a damaged one.
 const MAGIC_BYTES = 8;
+/** Every magic word begins with this. */
+const FAMILY = 'PLIANT';
 const JOINED_BYTES = 2 ** 20;
 const PRELUDE_BYTES = 16;
 
@@ -35,14 +38,33 @@ export function unlessDamaged(error: unknown): undefined {
 }
 
 /** The file appears whole or not at all. It is not flushed: after a power cut, the checksums find what was lost. */
-export async function writeWhole(path: string, write: (partial: string) => Promise<void>): Promise<void> {
+export async function writeWhole(path: string, create: (partial: string) => Promise<void>): Promise<void> {
   const partial = path + PARTIAL_ENDING;
+  const unmark = markTemporary(partial);
   try {
-    await write(partial);
+    // `create` must refuse a file that is there. Writing into a link would change what it points to.
+    await create(partial).catch(async (error) => {
+      if (error.code !== 'EEXIST') throw error;
+      await unlink(partial);
+      await create(partial);
+    });
     await rename(partial, path);
   } catch (error) {
-    await rm(partial, { force: true });
+    await unlink(partial).catch(() => {});
     throw error;
+  } finally {
+    unmark();
+  }
+}
+
+/** Whether a file begins like one of a cache, as far as it goes. */
+export async function beginsLikeOurs(path: string): Promise<boolean> {
+  const file = await open(path);
+  try {
+    const { buffer, bytesRead } = await file.read(Buffer.alloc(FAMILY.length), 0, FAMILY.length, 0);
+    return FAMILY.startsWith(buffer.toString('latin1', 0, bytesRead));
+  } finally {
+    await file.close();
   }
 }
 
@@ -67,7 +89,8 @@ export function writeSections(
   prelude.writeUInt32LE(checksum(json), 12);
   // Each piece is one more trip to the thread pool, which costs more than copying a small frame.
   const pieces = [prelude, json, ...parts];
-  return writeWhole(path, (partial) => writeFile(partial, offset < JOINED_BYTES ? Buffer.concat(pieces) : pieces));
+  const content = offset < JOINED_BYTES ? Buffer.concat(pieces) : pieces;
+  return writeWhole(path, (partial) => writeFile(partial, content, { flag: 'wx' }));
 }
 
 /** `into` is used if it has the section's length. */

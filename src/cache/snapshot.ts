@@ -55,4 +55,8 @@ export function readSnapshot(take: string): Promise<Snapshot | undefined> {
   }).catch(unlessDamaged);
 }
 
+/** Like `readSnapshot`, it throws for a newer version, but it reads only the header. */
+export const readSnapshotVersion = (take: string): Promise<number | undefined> =>
+  readSections(snapshotPath(take), SNAPSHOT, async ({ version }) => version).catch(unlessDamaged);
+
 const isReference = (value: Partial<Reference> | null): value is Reference => Object.hasOwn(ARRAYS, value?.array ?? '');

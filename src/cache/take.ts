@@ -1,7 +1,10 @@
 import type { SimulationState } from '../sim/types.ts';
-import { countFrames, framePath, takeFolders } from './folder.ts';
+import { countFrames, framePath, hasFrames, takeFolders } from './folder.ts';
 import { type FrameInfo, readInfo, readPositions, readSinglePositions, readState } from './frame-file.ts';
+import { FIRST_REVISION } from './key.ts';
 import { unlessDamaged } from './section-file.ts';
+
+const solverOf = ({ solver }: FrameInfo): number => solver ?? FIRST_REVISION;
 
 /**
  * The frames of one run. Reading takes no lock, and is safe while another process adds frames.
@@ -15,6 +18,16 @@ export class Take {
   constructor(folder: string, first: FrameInfo) {
     this.folder = folder;
     this.first = first;
+  }
+
+  /** The revision of the solver that made it. */
+  get solver(): number {
+    return solverOf(this.first);
+  }
+
+  /** Whether a frame is of the same scene and solver as this take. */
+  isLike(info: FrameInfo): boolean {
+    return info.key === this.first.key && solverOf(info) === this.solver;
   }
 
   /** The last frame on disk at this moment. It costs one listing of the folder, so it can be polled. */
@@ -49,7 +62,7 @@ export class Take {
 
   private async isSound(frame: number): Promise<boolean> {
     const [info] = (await Promise.all([this.info(frame), this.state(frame)]).catch(unlessDamaged)) ?? [];
-    return info?.key === this.first.key && info.frame === frame;
+    return info?.frame === frame && this.isLike(info);
   }
 
   private pathOf(frame: number): string {
@@ -61,6 +74,12 @@ export class Take {
 export async function openTakes(cache: string): Promise<Take[]> {
   const takes = await Promise.all((await takeFolders(cache)).map(openTake));
   return takes.filter((take) => take !== undefined);
+}
+
+/** Whether the newest take is one that `openTakes` leaves out, though it has frames. */
+export async function hasDamagedStart(cache: string): Promise<boolean> {
+  const [newest] = await takeFolders(cache);
+  return newest !== undefined && (await hasFrames(newest)) && !(await openTake(newest));
 }
 
 export async function openTake(folder: string): Promise<Take | undefined> {

@@ -1,7 +1,8 @@
 import { existsSync } from 'node:fs';
-import { copyFile, link, mkdir, rename } from 'node:fs/promises';
+import { constants, copyFile, link, mkdir, rename, rmdir } from 'node:fs/promises';
 import { InputError } from '../scene/input-error.ts';
 import type { SimulationState } from '../sim/types.ts';
+import { diskFailure } from './disk-failure.ts';
 import {
   countFrames,
   deleteFrames,
@@ -11,32 +12,37 @@ import {
   snapshotPath,
   takeFolders,
 } from './folder.ts';
-import { type FrameInfo, writeFrame } from './frame-file.ts';
-import { lockCache } from './lock.ts';
-import { writeWhole } from './section-file.ts';
+import { type FrameInfo, readInfo, writeFrame } from './frame-file.ts';
+import { type Lock, lockCache } from './lock.ts';
+import { unlessDamaged, writeWhole } from './section-file.ts';
+import { readSnapshotVersion, type Snapshot, writeSnapshot } from './snapshot.ts';
 import { openTakes, Take } from './take.ts';
 
 /** The right to change a cache folder. One process has it at a time, until `close`. */
 export class CacheWriter {
-  readonly close: () => Promise<void>;
   private readonly cache: string;
+  private readonly lock: Lock;
 
-  private constructor(cache: string, unlock: () => Promise<void>) {
+  private constructor(cache: string, lock: Lock) {
     this.cache = cache;
-    this.close = unlock;
+    this.lock = lock;
   }
 
   static async open(cache: string): Promise<CacheWriter> {
     // A cache from a newer version is refused before anything in it is touched.
-    await openTakes(cache);
+    await refuseNewer(cache);
     try {
       await mkdir(cache, { recursive: true });
       return new CacheWriter(cache, await lockCache(cache));
     } catch (error) {
-      const { syscall, message } = error as NodeJS.ErrnoException;
-      if (!syscall) throw error;
-      throw new InputError(`${cache}: the cache cannot be written (${message}). Choose another folder with --cache`);
+      const reason = diskFailure(error);
+      if (!reason) throw error;
+      throw new InputError(`${cache}: the cache cannot be written (${reason}). Choose another folder with --cache`);
     }
+  }
+
+  close(): Promise<void> {
+    return this.lock.release();
   }
 
   /** Begins a take with its start frame. What `furnish` puts in its folder is there before a reader finds the take. */
@@ -59,34 +65,66 @@ export class CacheWriter {
   }
 
   /** Makes the previous take the current one, and the current one the previous. */
-  async restore(take: Take): Promise<Take> {
-    const folder = await nextTakeFolder(this.cache);
-    await rename(take.folder, folder);
-    return new Take(folder, take.first);
+  restore(take: Take): Promise<Take> {
+    return this.change(async () => {
+      const folder = await nextTakeFolder(this.cache);
+      await rename(take.folder, folder);
+      return new Take(folder, take.first);
+    });
+  }
+
+  describe(take: Take, snapshot: Snapshot): Promise<void> {
+    return this.change(() => writeSnapshot(take.folder, snapshot));
   }
 
   /** Call this before going on from `frame`: later frames came from another run, and need not follow from the new ones. */
   dropAfter(take: Take, frame: number): Promise<void> {
-    return deleteFrames(take.folder, frame - take.first.frame + 1);
+    return this.change(() => deleteFrames(take.folder, frame - take.first.frame + 1));
   }
 
   append(take: Take, info: FrameInfo, state: SimulationState): Promise<void> {
-    return writeFrame(framePath(take.folder, info.frame - take.first.frame), info, state);
+    return this.change(() => writeFrame(framePath(take.folder, info.frame - take.first.frame), info, state));
   }
 
-  /** The newest take with another key stays as the previous one; the rest go. */
-  private async addTake(first: FrameInfo, fill: (folder: string) => Promise<void>): Promise<Take> {
-    const previous = (await openTakes(this.cache)).find((take) => take.first.key !== first.key);
-    const older = await takeFolders(this.cache);
-    const folder = await nextTakeFolder(this.cache);
-    await mkdir(folder);
-    await fill(folder);
-    for (const take of older) if (take !== previous?.folder) await deleteTake(take);
-    return new Take(folder, first);
+  /** The newest take of another scene or solver stays as the previous one. The rest go, once the new one is there. */
+  private addTake(first: FrameInfo, fill: (folder: string) => Promise<void>): Promise<Take> {
+    return this.change(async () => {
+      const previous = (await openTakes(this.cache)).find((take) => !take.isLike(first));
+      const older = await takeFolders(this.cache);
+      const folder = await nextTakeFolder(this.cache);
+      await mkdir(folder);
+      try {
+        await fill(folder);
+      } catch (error) {
+        await Promise.allSettled([deleteTake(folder).then(() => rmdir(folder))]);
+        throw error;
+      }
+      for (const take of older) if (take !== previous?.folder) await deleteTake(take);
+      return new Take(folder, first);
+    });
+  }
+
+  private async change<T>(work: () => Promise<T>): Promise<T> {
+    await this.lock.confirm();
+    try {
+      return await work();
+    } catch (cause) {
+      const reason = diskFailure(cause);
+      throw reason ? new Error(`${this.cache}: the cache cannot be written (${reason})`, { cause }) : cause;
+    }
+  }
+}
+
+/** A newer version that went on with a take has written its snapshot, or at least its last frame. */
+async function refuseNewer(cache: string): Promise<void> {
+  for (const folder of await takeFolders(cache)) {
+    await readSnapshotVersion(folder);
+    for (const index of [0, Math.max(0, (await countFrames(folder)) - 1)])
+      await readInfo(framePath(folder, index)).catch(unlessDamaged);
   }
 }
 
 /** Two caches can share a file, because one is only ever replaced, never changed. Not every disk has hard links. */
 function linkOrCopy(from: string, to: string): Promise<void> {
-  return link(from, to).catch(() => writeWhole(to, (partial) => copyFile(from, partial)));
+  return link(from, to).catch(() => writeWhole(to, (partial) => copyFile(from, partial, constants.COPYFILE_EXCL)));
 }

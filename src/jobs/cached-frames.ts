@@ -1,6 +1,9 @@
-import { openTakes, type Take } from '../cache/take.ts';
+import { SOLVER_REVISION } from '../cache/key.ts';
+import { hasDamagedStart, openTakes, type Take } from '../cache/take.ts';
 import { InputError } from '../scene/input-error.ts';
 import type { Shot } from './shot/shot.ts';
+
+export const OTHER_SOLVER = 'The cache was simulated by a release of Pliant with another solver.';
 
 export type CacheStatus =
   | { state: 'empty' }
@@ -47,6 +50,9 @@ export async function cachedFrames(
     new InputError(`${shot.label}: ${reason}. Run "pliant sim" first, with the same --set and --cache options`);
 
   const status = await cacheStatus(shot);
+  const isOfScene = status.state === 'unfinished' || status.state === 'complete';
+  if (!isOfScene && (await hasDamagedStart(shot.cacheFolder)))
+    throw refusal(`the start frame of the cache in ${shot.cacheFolder} is damaged`);
   if (status.state === 'empty') throw refusal(`there is no cache in ${shot.cacheFolder}`);
   if (status.state === 'outdated') throw refusal(`the cache in ${shot.cacheFolder} no longer matches the scene`);
   if (status.lastFrame < firstFrame) throw refusal(`the cache goes only to frame ${status.lastFrame}`);
@@ -54,6 +60,7 @@ export async function cachedFrames(
   const onDisk = Math.min(status.lastFrame, wanted);
   const lastFrame = await status.take.lastSoundFrame(onDisk, signal);
   if (lastFrame < firstFrame) throw refusal(`the cache in ${shot.cacheFolder} is damaged`);
+  if (status.take.solver !== SOLVER_REVISION) onMessage?.(`${OTHER_SOLVER} Its frames are used as they are.`);
   if (lastFrame < onDisk) onMessage?.(`Frame ${lastFrame + 1} of the cache is damaged.`);
   if (lastFrame < wanted) onMessage?.(`The cache is unfinished: it goes to frame ${lastFrame} of ${end}.`);
   return { take: status.take, firstFrame, lastFrame };

@@ -1,5 +1,6 @@
 import { access, constants, stat } from 'node:fs/promises';
 import { dirname, resolve, sep } from 'node:path';
+import { diskFailure } from '../cache/disk-failure.ts';
 import { EXPORT_FORMATS, type VertexField } from '../scene/exporting.ts';
 import { InputError } from '../scene/input-error.ts';
 import { nearest } from '../scene/nearest.ts';
@@ -44,8 +45,9 @@ export async function checkWritable(out: string): Promise<void> {
   let folder = dirname(resolve(out));
   while (!(await find(folder)) && folder !== dirname(folder)) folder = dirname(folder);
   if (!(await find(folder))?.isDirectory()) throw new InputError(`${out}: ${folder} is not a folder`);
-  await access(folder, constants.W_OK).catch(() => {
-    throw new InputError(`${out}: there is no permission to write in ${folder}`);
+  await access(folder, constants.W_OK).catch(({ code }) => {
+    const reason = code === 'EROFS' ? 'the disk is read-only at' : 'there is no permission to write in';
+    throw new InputError(`${out}: ${reason} ${folder}`);
   });
 }
 
@@ -81,8 +83,9 @@ export async function exportShot(shot: Shot, out: string, options: ExportOptions
     writer.finish();
     await files.commit(signal);
   } catch (cause) {
-    if (!(cause as NodeJS.ErrnoException).syscall) throw cause;
-    throw new Error(`${out}: the export could not be written (${(cause as Error).message})`, { cause });
+    const reason = diskFailure(cause);
+    if (!reason) throw cause;
+    throw new Error(`${out}: the export could not be written (${reason})`, { cause });
   } finally {
     files.discard();
     await states.dispose();

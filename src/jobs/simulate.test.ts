@@ -1,25 +1,12 @@
 import { mkdirSync, readdirSync, truncateSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
-import { framePath } from '../cache/folder.ts';
+import { framePath, snapshotPath } from '../cache/folder.ts';
+import { readSnapshot } from '../cache/snapshot.ts';
 import { openTakes } from '../cache/take.ts';
-import { cacheStatus } from './cached-frames.ts';
+import { cachedFrames, cacheStatus } from './cached-frames.ts';
 import { loadShot } from './load.ts';
-import type { Shot } from './shot/shot.ts';
-import { type SimulateOptions, simulate } from './simulate.ts';
+import { currentTake, run, statesOf } from './testing/runs.ts';
 import { LANDING, shotOf } from './testing/scenes.ts';
-
-async function run(shot: Shot, options: SimulateOptions = {}) {
-  const said: string[] = [];
-  const result = await simulate(shot, { backend: 'cpu', threads: 1, onMessage: (text) => said.push(text), ...options });
-  return { ...result, steps: result.report.steps, said: said.join('\n') };
-}
-
-const currentTake = async (shot: Shot) => (await openTakes(shot.cacheFolder))[0];
-
-async function statesOf(shot: Shot) {
-  const take = await currentTake(shot);
-  return Promise.all([1, 2, 3, 4, 5, 6].map((frame) => take.state(frame)));
-}
 
 describe('a run', () => {
   it('announces each frame, starting with the rest shape', async () => {
@@ -40,10 +27,23 @@ describe('a run', () => {
     await run(shot);
     const unbroken = await statesOf(shot);
     for (let sound = 5; sound >= 0; sound--) {
-      truncateSync(framePath((await currentTake(shot)).folder, sound), 700);
-      expect((await run(shot)).steps).toBe(2 * (6 - Math.max(sound, 1)));
+      truncateSync(framePath((await currentTake(shot)).folder, sound), sound === 0 ? 70 : 700);
+      const said = expect.stringContaining(
+        sound === 0 ? 'start frame of the cache is damaged' : `Frame ${sound + 1} of`,
+      );
+      if (sound === 0) await expect(cachedFrames(shot, {})).rejects.toThrow(/start frame .* is damaged/);
+      expect(await run(shot)).toMatchObject({ steps: 2 * (6 - Math.max(sound, 1)), said });
       expect(await statesOf(shot)).toEqual(unbroken);
     }
+  });
+
+  it('mends a damaged snapshot, at the cost of no frame', async () => {
+    const shot = await shotOf(LANDING);
+    await run(shot);
+    const { folder } = await currentTake(shot);
+    truncateSync(snapshotPath(folder), 700);
+    expect(await run(shot)).toMatchObject({ steps: 0, said: expect.stringMatching(/snapshot .* damaged/) });
+    expect((await readSnapshot(folder)).input).toEqual(shot.input);
   });
 
   it('stops inside a frame, keeps those before it, and goes on to the same bits', async () => {

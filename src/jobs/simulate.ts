@@ -1,14 +1,15 @@
 import type { FrameInfo } from '../cache/frame-file.ts';
+import { SOLVER_REVISION } from '../cache/key.ts';
 import { writeSnapshot } from '../cache/snapshot.ts';
-import { openTakes, type Take } from '../cache/take.ts';
 import { CacheWriter } from '../cache/writer.ts';
 import { locateFault, SceneError } from '../scene/input-error.ts';
 import { messageOf } from '../scene/message-of.ts';
+import { createFallingBack } from '../sim/fallback.ts';
 import { NO_WORK } from '../sim/no-work.ts';
-import { createSimulator } from '../sim/simulator.ts';
 import type { AdvanceReport, BackendChoice, DeviceInfo, Simulator } from '../sim/types.ts';
 import { findProblems } from './check.ts';
 import { addReports, type Trouble, troubleIn, warningsOf } from './reports.ts';
+import { findResumePoint, type Position } from './resume-point.ts';
 import type { Shot } from './shot/shot.ts';
 import { snapshotOf } from './shot/snapshot.ts';
 
@@ -48,11 +49,6 @@ export interface SimulateResult extends Trouble {
   setupSeconds: number;
 }
 
-interface Position {
-  take: Take;
-  frame: number;
-}
-
 /** How many of the latest frames the estimate of the time left goes by. The cost of a frame changes with contact. */
 const TIMED_FRAMES = 8;
 
@@ -68,7 +64,9 @@ export async function simulate(shot: Shot, options: SimulateOptions = {}): Promi
     let position = await findResumePoint(shot, writer, options);
     if (position?.frame !== shot.scene.time.end) {
       const resume = await position?.take.state(position.frame);
-      simulator = await createSimulator(shot.input, { backend, threads, resume });
+      simulator = await createFallingBack(shot.input, { backend, threads, resume }, (reason) =>
+        onMessage?.(`warning: ${reason}\nThe CPU carries on from the last finished frame.`),
+      );
       if (simulator.device.note) onMessage?.(simulator.device.note);
       if (position) await writer.dropAfter(position.take, position.frame);
       else position = await startTake(shot, writer, simulator, options);
@@ -100,30 +98,6 @@ export function refuseErrors(shot: Shot, onMessage: SimulateOptions['onMessage']
   for (const problem of problems) onMessage?.(`${problem.severity}: ${locateFault(shot.label, problem).message}`);
 }
 
-async function findResumePoint(
-  shot: Shot,
-  writer: CacheWriter,
-  { fresh, onMessage }: SimulateOptions,
-): Promise<Position | undefined> {
-  const { start, end } = shot.scene.time;
-  const takes = await openTakes(shot.cacheFolder);
-  const match = takes.find(({ first }) => first.key === shot.cacheKey);
-  if (takes.length > 0 && match !== takes[0]) {
-    onMessage?.('The cache no longer matches the scene. It is kept as the previous take.');
-  }
-  if (fresh || !match) return undefined;
-
-  if (match !== takes[0]) onMessage?.('The take before it does match, and is taken up again.');
-  const take = match === takes[0] ? match : await writer.restore(match);
-  const frame = await take.lastSoundFrame(end);
-  if (frame < Math.min(await take.lastFrame(), end)) onMessage?.(`Frame ${frame + 1} of the cache is damaged.`);
-  if (frame < start) return undefined;
-  // Names and colours may have changed, and an older take has no snapshot.
-  await writeSnapshot(take.folder, snapshotOf(shot));
-  onMessage?.(frame === end ? 'The cache already has every frame.' : `Resuming after frame ${frame}.`);
-  return { take, frame };
-}
-
 async function startTake(
   shot: Shot,
   writer: CacheWriter,
@@ -131,7 +105,7 @@ async function startTake(
   { onFrame }: SimulateOptions,
 ): Promise<Position> {
   const { start, fps } = shot.scene.time;
-  const info = { key: shot.cacheKey, frame: start, fps, bodies: layoutOf(shot), device };
+  const info = { key: shot.cacheKey, solver: SOLVER_REVISION, frame: start, fps, bodies: layoutOf(shot), device };
   const take = await writer.startTake(info, state, (folder) => writeSnapshot(folder, snapshotOf(shot)));
   onFrame?.(start, state.positions);
   return { take, frame: start };

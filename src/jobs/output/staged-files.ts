@@ -2,12 +2,14 @@ import { closeSync, fsync, mkdirSync, openSync, readSync, renameSync, rmSync, wr
 import { basename, dirname, join } from 'node:path';
 import { promisify } from 'node:util';
 import type { ByteSink, ScratchFile } from '../../formats/bytes.ts';
+import { markTemporary } from '../../scene/temporary-files.ts';
 
 /** Files that are written under temporary names, and replace their targets only once all of them are complete. */
 export class StagedFiles {
   private readonly temporaryPaths = new Map<string, string>();
   private readonly descriptors: number[] = [];
   private readonly scratchFiles = new Map<string, number>();
+  private readonly unmarks: (() => void)[] = [];
 
   write(path: string, bytes: Uint8Array): void {
     writeFileSync(this.stage(path), bytes);
@@ -21,7 +23,7 @@ export class StagedFiles {
 
   /** It lies beside `path`, where there has to be room for the export anyway. */
   scratch(path: string): ScratchFile {
-    const temporary = temporaryPath(path, 'spool');
+    const temporary = this.temporaryPath(path, 'spool');
     const descriptor = openSync(temporary, 'w+');
     this.scratchFiles.set(temporary, descriptor);
     return fileAt(descriptor);
@@ -42,22 +44,25 @@ export class StagedFiles {
     for (const temporary of [...this.temporaryPaths.values(), ...this.scratchFiles.keys()])
       rmSync(temporary, { force: true });
     this.scratchFiles.clear();
+    for (const unmark of this.unmarks.splice(0)) unmark();
   }
 
   private stage(path: string): string {
-    const temporary = temporaryPath(path, 'part');
+    const temporary = this.temporaryPath(path, 'part');
     this.temporaryPaths.set(path, temporary);
+    return temporary;
+  }
+
+  private temporaryPath(path: string, ending: string): string {
+    mkdirSync(dirname(path), { recursive: true });
+    const temporary = join(dirname(path), `.${basename(path)}.${process.pid}.${ending}`);
+    this.unmarks.push(markTemporary(temporary));
     return temporary;
   }
 
   private closeAll(): void {
     for (const descriptor of this.descriptors.splice(0)) closeSync(descriptor);
   }
-}
-
-function temporaryPath(path: string, ending: string): string {
-  mkdirSync(dirname(path), { recursive: true });
-  return join(dirname(path), `.${basename(path)}.${process.pid}.${ending}`);
 }
 
 function fileAt(descriptor: number): ScratchFile {

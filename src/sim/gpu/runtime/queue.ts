@@ -1,3 +1,5 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { GpuFailure } from '../../gpu-failure.ts';
 import type { GpuCounts } from '../../types.ts';
 import { COMPUTE_STAGE, MAP_READ, USAGE } from './flags.ts';
 import type { KernelClock } from './kernel-clock.ts';
@@ -6,6 +8,7 @@ import type { Binding, Linker } from './linker.ts';
 /** The alignment of a dynamic uniform offset, and so the room for one dispatch's `Job`. */
 export const JOB_BYTES = 256;
 const MAX_JOBS_PER_SUBMIT = 2048;
+const LOSS_NEWS_MS = 100;
 
 export interface Limits {
   /** The largest array that a kernel can bind. */
@@ -44,7 +47,8 @@ export class Queue {
   ) {
     this.jobBuffer = device.createBuffer({ size: this.jobs.length, usage: USAGE.uniform | USAGE.copyDestination });
     device.onuncapturederror = ({ error }) => {
-      this.failure ??= `The GPU reported an error: ${error.message}`;
+      const isMemory = error.constructor.name === 'GPUOutOfMemoryError';
+      this.failure ??= `The GPU ${isMemory ? 'ran out of memory' : 'reported an error'}: ${error.message.trim()}`;
     };
     void device.lost.then(({ message }) => {
       this.failure ??= `The GPU device was lost: ${message}`;
@@ -108,10 +112,12 @@ export class Queue {
       this.record().copyBufferToBuffer(buffer, 0, staging, starts[index], bytes);
     this.submit();
     this.counts.readbacks++;
-    await staging.mapAsync(MAP_READ, 0, size).catch((error: Error) => {
+    await staging.mapAsync(MAP_READ, 0, size).catch(async (error: Error) => {
+      // News of a lost device, which says more, may come just after the read that it broke.
+      await Promise.race([this.device.lost, sleep(LOSS_NEWS_MS)]);
       this.failure ??= `The GPU's results could not be read: ${error.message}`;
     });
-    if (this.failure) throw new Error(this.failure);
+    if (this.failure) throw new GpuFailure(this.failure);
     const mapped = staging.getMappedRange(0, size);
     const results = parts.map(({ bytes }, index) => mapped.slice(starts[index], starts[index] + bytes));
     staging.unmap();

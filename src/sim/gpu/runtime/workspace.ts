@@ -1,3 +1,4 @@
+import { GpuFailure } from '../../gpu-failure.ts';
 import { USAGE } from './flags.ts';
 import { WORKGROUP_SIZE } from './linker.ts';
 import { JOB_BYTES, type Kernel, type Limits, type Queue } from './queue.ts';
@@ -86,7 +87,7 @@ export class Workspace {
       if (old && old.size >= bytes) continue;
       const limit = this.limits.bufferBytes;
       if (bytes > limit)
-        throw new Error(
+        throw new GpuFailure(
           `The scene needs a buffer of ${megabytes(bytes, Math.ceil)} for "${name}", and this GPU allows ${megabytes(limit, Math.floor)}. Use the CPU back end or a coarser mesh.`,
         );
       if (old) {
