@@ -1,6 +1,8 @@
 import type { BackendChoice } from '../sim/types.ts';
 
 export const EXIT = { done: 0, failed: 1, badInput: 2 } as const;
+/** Ctrl-C, and what a scheduler such as Slurm sends. */
+export const STOP_SIGNALS = ['SIGINT', 'SIGTERM'] as const;
 
 /** The parts of `process` that the commands use. */
 export interface Terminal {

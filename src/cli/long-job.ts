@@ -1,17 +1,13 @@
 import type { FrameJobOptions } from '../jobs/cached-frames.ts';
-import { EXIT, type Terminal } from './context.ts';
+import { STOP_SIGNALS, type Terminal } from './context.ts';
 import { Progress } from './progress.ts';
-
-const STOP_SIGNALS = ['SIGINT', 'SIGTERM'] as const;
-/** Launchers such as npm pass on a Ctrl-C that the terminal has also sent, so a quick repeat is the same key press. */
-const REPEAT_MS = 1_000;
 
 export interface LongJob {
   signal: AbortSignal;
   progress: Progress;
 }
 
-/** Runs a job with a progress display. The first Ctrl-C asks it to stop, and a second one ends the process. */
+/** Runs a job with a progress display. Ctrl-C asks it to stop, and `supervise` sees to it that it does. */
 export async function runLongJob<T>(
   terminal: Terminal,
   work: (job: LongJob) => Promise<T>,
@@ -19,12 +15,7 @@ export async function runLongJob<T>(
 ): Promise<T> {
   const controller = new AbortController();
   const progress = new Progress(terminal.stderr, logIntervalMs);
-  let askedAt: number | undefined;
-  const stop = (): void => {
-    askedAt ??= performance.now();
-    if (performance.now() - askedAt > REPEAT_MS) process.exit(EXIT.failed);
-    controller.abort(new Error('Stopped.'));
-  };
+  const stop = (): void => controller.abort(new Error('Stopped.'));
 
   for (const signal of STOP_SIGNALS) terminal.on(signal, stop);
   try {

@@ -1,5 +1,6 @@
 import { CommanderError } from 'commander';
 import { InputError } from '../scene/input-error.ts';
+import { messageOf } from '../scene/message-of.ts';
 import { commandTable } from './command-table.ts';
 import { EXIT, type Outcome, type Terminal } from './context.ts';
 
@@ -23,7 +24,7 @@ export async function run(args: readonly string[], terminal: Terminal): Promise<
 }
 
 function reportFailure(error: unknown, { stderr }: Terminal): Outcome {
-  const message = error instanceof Error ? error.message.replace(/^error: /, '') : String(error);
+  const message = messageOf(error).replace(/^error: /, '');
   stderr.write(`error: ${message}\n`);
   if (error instanceof CommanderError) stderr.write('See "pliant --help".\n');
   if (process.env.PLIANT_DEBUG) console.error(error);
