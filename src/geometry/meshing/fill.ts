@@ -8,9 +8,7 @@ import { buildLattice } from './lattice.ts';
 import { areaOf, enclosedVolume } from './measures.ts';
 import { type Bulk, checkLatticeCount, checkSize, defaultSize, expectedTets, largestSize } from './size.ts';
 import { SurfaceTree, type Triangles } from './surface-tree.ts';
-import { type FillProgress, runAtOnce, runStage, type Watchers, type Work } from './work.ts';
-
-export type { FillProgress };
+import { runAtOnce, runStage, type Watchers, type Work } from './work.ts';
 
 export interface FillOptions extends Watchers {
   /** The tets' edge length, in the units of the positions. Thin parts get shorter ones. */
