@@ -216,3 +216,11 @@ test('values that are wrong are reported, and saved as they were written', async
   await call('save');
   expect(readJson(file).objects).toEqual(objects);
 });
+
+test('$schema is no problem, and outlasts an edit and a save', async () => {
+  const file = writeScene({ $schema: '../scene.schema.json', objects: [sheet()] });
+  const { call, opened } = await openStudio(file, { set: ['time.end=5'] });
+  expect(opened.problems).toEqual([]);
+  await call('save');
+  expect(readJson(file)).toMatchObject({ $schema: '../scene.schema.json', time: { end: 5 } });
+});
