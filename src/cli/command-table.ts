@@ -1,6 +1,5 @@
 import { Command, InvalidArgumentError, Option } from 'commander';
 import { packageVersion } from '../jobs/package-root.ts';
-import { InputError } from '../scene/input-error.ts';
 import type { Options, Outcome, Terminal } from './context.ts';
 
 const SCENE_HELP = 'a .pliant.json file, or the name of an example';
@@ -8,7 +7,6 @@ const OUT_HELP = 'the file to export: NAME.abc, .usda, .glb, .pc2 or .####.obj';
 const COLLIDERS_HELP = 'export the colliders too';
 const STRAIN_HELP = 'export the strain at each vertex (.abc and .usda)';
 const PRESSURE_HELP = 'export the contact pressure at each vertex (.abc and .usda)';
-const LATER_COMMANDS = ['wedge'];
 const MAX_THREADS = 1024;
 
 const EPILOGUE = `
@@ -87,6 +85,27 @@ export function commandTable(terminal: Terminal, finish: (outcome: Outcome) => v
     .option('--frames <first:last>', 'compare only these frames', frameRange)
     .action(action(async (scene, options) => (await import('./commands/fit.ts')).fitCommand(scene, options, terminal)));
 
+  sceneCommand('wedge', 'simulate every combination of some values, here or on a cluster')
+    .option(
+      '--vary <path=a,b,c>',
+      'the values to try, such as sheet.material.friction=0.1,0.5; may be repeated',
+      collect,
+    )
+    .addOption(new Option('--on <where>', 'where to run (default: local)').choices(['local', 'slurm']))
+    .option('--dir <folder>', 'for the runs and their summary (default: NAME.wedge beside the scene)', nonEmpty)
+    .option('--fresh', 'start every run over')
+    .optionsGroup('With --on slurm:')
+    .option('--partition <name>', 'the partition to submit to', nonEmpty)
+    .option('--time <limit>', 'the time limit of each run: minutes, or [days-]hours:minutes:seconds', nonEmpty)
+    .option('--gpus <[type:]count>', 'the GPUs of each run', nonEmpty)
+    .option('--gres <list>', 'generic resources of each run, such as gpu:1', nonEmpty)
+    .option('--sbatch <option>', 'another option of sbatch, as in --sbatch=--mem=8G; may be repeated', collect)
+    .option('--detach', 'submit and leave; the same command without it follows the jobs')
+    .option('--cancel', "cancel the wedge's jobs")
+    .action(
+      action(async (scene, options) => (await import('./commands/wedge.ts')).wedgeCommand(scene, options, terminal)),
+    );
+
   program
     .command('inspect')
     .description('describe a mesh or an Alembic file')
@@ -124,11 +143,6 @@ export function commandTable(terminal: Terminal, finish: (outcome: Outcome) => v
     .action(async function (this: Command): Promise<void> {
       finish(await (await import('./commands/bench.ts')).benchCommand(this.args, this.optsWithGlobals(), terminal));
     });
-
-  for (const name of LATER_COMMANDS) {
-    const refuse = action(() => Promise.reject(new InputError(`"pliant ${name}" is not available yet`)));
-    program.command(name, { hidden: true }).allowUnknownOption().allowExcessArguments().action(refuse);
-  }
 
   // Stray words and options are let through, so that a mistyped command is reported as one.
   const names = program.commands.map((command) => command.name());

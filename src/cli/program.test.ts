@@ -134,8 +134,8 @@ describe('the command line', () => {
     ['verify SCENE', /there is no cache/],
     ['inspect SCENE.abc', /there is no such file/],
     ['fit SCENE --target a.abc', /--param/],
-    ['wedge SCENE', /not available yet/],
-    ['wedge SCENE --vary a=1,2', /not available yet/],
+    ['wedge SCENE', /needs --vary/],
+    ['wedge SCENE --vary a=1,2', /cannot vary a: the scene has no key or object/],
   ])('refuses "%s" with status 2, and writes no file', async (line, message) => {
     const scene = writeScene(LANDING);
     const args = line.split(' ').map((word) => word.replace('SCENE', scene));

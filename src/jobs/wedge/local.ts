@@ -1,11 +1,14 @@
+import writeFileAtomic from 'write-file-atomic';
 import type { BackendChoice } from '../../sim/types.ts';
 import type { Draft } from '../draft.ts';
 import { INSTALLATION } from '../studio/installation.ts';
 import { startJob } from '../studio/processes/job-process.ts';
 import type { WorkerProgram } from '../studio/processes/spawn-worker.ts';
 import type { Outcome, Report } from '../studio/worker/messages.ts';
-import { Ledger, type WedgeWatcher } from './ledger.ts';
+import { CANCELLED, inWedgeFolder, Ledger, type WedgeWatcher } from './ledger.ts';
 import { runDraft } from './plan.ts';
+import { doneState, runSceneText } from './run-files.ts';
+import { refuseWhileSubmitted } from './slurm/submissions.ts';
 import type { RunState, WedgePlan, WedgeSummary } from './types.ts';
 
 export interface LocalOptions extends WedgeWatcher {
@@ -24,26 +27,24 @@ export interface LocalOptions extends WedgeWatcher {
   onCached?(index: number): void;
 }
 
-const CANCELLED: RunState = { status: 'failed', failure: 'cancelled', error: 'The wedge was stopped.' };
-
 /** Takes the runs in turn, each in a process of its own, so that a crash costs only that run. */
-export async function runLocally(draft: Draft, plan: WedgePlan, options: LocalOptions = {}): Promise<WedgeSummary> {
-  const ledger = await Ledger.open(draft, plan, options);
-  try {
+export function runLocally(draft: Draft, plan: WedgePlan, options: LocalOptions = {}): Promise<WedgeSummary> {
+  return inWedgeFolder(plan.folder, async () => {
+    await refuseWhileSubmitted(plan.folder);
+    const ledger = Ledger.of(draft, plan, options);
     for (const index of ledger.unfinished) {
       if (options.signal?.aborted) break;
-      await ledger.writeScene(index);
+      const run = plan.runs[index];
+      await writeFileAtomic(run.scene, runSceneText(draft, run));
       ledger.set(index, { status: 'running' });
       await ledger.save();
-      const outcome = await simulateRun(runDraft(draft, plan.runs[index]), index, options);
-      ledger.set(index, outcome.status === 'done' ? await ledger.doneState(index) : failedState(outcome));
+      const outcome = await simulateRun(runDraft(draft, run), index, options);
+      ledger.set(index, outcome.status === 'done' ? await doneState(run) : failedState(outcome));
     }
     for (const index of ledger.unfinished) ledger.set(index, CANCELLED);
     await ledger.save();
     return ledger.summary;
-  } finally {
-    await ledger.close();
-  }
+  });
 }
 
 async function simulateRun(draft: Draft, index: number, options: LocalOptions): Promise<Outcome> {

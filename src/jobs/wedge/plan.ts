@@ -13,13 +13,15 @@ const MAX_RUNS = 10_000;
 /** The readable part of a run's name. Windows allows a whole path only 260 characters. */
 const MAX_WORDS_LENGTH = 48;
 
+export const RUNS_FOLDER = 'runs';
+
 type Choice = [path: string, value: unknown];
 
 /** Where a scene file has its wedge, unless the user names another folder. */
 export const usualWedgeFolder = (file: string): string => usualCacheFolder(file).replace(/cache$/, 'wedge');
 
 export function runFiles(folder: string, name: string): RunFiles {
-  const scene = join(folder, 'runs', name + SCENE_ENDING);
+  const scene = join(folder, RUNS_FOLDER, name + SCENE_ENDING);
   return { scene, cache: usualCacheFolder(scene) };
 }
 
@@ -30,7 +32,8 @@ export function runFiles(folder: string, name: string): RunFiles {
 export function planWedge(draft: Draft, variations: Variation[], folder = usualWedgeFolder(draft.file)): WedgePlan {
   checkVariations(draft, variations);
   const combinations = variations.reduce<Choice[][]>(
-    (earlier, { path, values }) => earlier.flatMap((choices) => values.map((value) => [...choices, [path, value]])),
+    (earlier, { path, values }) =>
+      earlier.flatMap((choices) => values.map((value): Choice[] => [...choices, [path, value]])),
     [[]],
   );
   const shortPaths = shortened(variations.map(({ path }) => path));
