@@ -2,7 +2,7 @@ import { type Bounds, boundsOf, isEmpty } from '../geometry/bounds.ts';
 import { type Mesh, mayMove } from '../scene/mesh.ts';
 import type { ByteSource } from './bytes.ts';
 import { readMovingFile } from './moving/read.ts';
-import { NO_SIBLINGS, readMeshes } from './read-mesh.ts';
+import { meshBytes, NO_SIBLINGS, readMeshes } from './read-mesh.ts';
 
 /** A mesh as stored, before welding or triangulating. */
 export interface MeshDescription {
@@ -25,7 +25,7 @@ export interface MeshDescription {
 
 /** Of an Alembic archive, only the first samples are read. Of glTF, it describes the first animation. */
 export function describeFile(source: ByteSource, fileName: string, sibling = NO_SIBLINGS): MeshDescription[] {
-  if (!mayMove(fileName)) return readMeshes(source.read(0, source.size), fileName, sibling).map(describeMesh);
+  if (!mayMove(fileName)) return readMeshes(meshBytes(source, fileName, sibling), fileName, sibling).map(describeMesh);
   const { meshes, animations, span } = readMovingFile(source, fileName, sibling);
   return meshes.map(({ path, frames, fps, meshAt }) => ({
     ...describeMesh(meshAt(-Infinity)),

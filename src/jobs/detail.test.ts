@@ -43,6 +43,6 @@ describe('detail', () => {
   });
 
   it('is refused before it takes all memory', async () => {
-    await expect(shotOf({ detail: 1000, objects: [sheet()] })).rejects.toThrow(/sheet.*4000 segments, over the limit/);
+    await expect(shotOf({ detail: 1000, objects: [sheet()] })).rejects.toThrow(/sheet.*4,000 segments, over the limit/);
   });
 });

@@ -78,7 +78,7 @@ describe('loading', () => {
       cube({ type: 'collider', geometry: { file: 'body.####.obj' } }),
       'no file of this sequence, such as body.0001.obj',
     ],
-    [cube({ transform: { scale: 1e300 } }), 'from the origin'],
+    [cube({ transform: { scale: 1e300 } }), 'm, over the limit of 10,000,000'],
     [{ ...floor, transform: { scale: 1e-200 } }, 'object "floor": its scale is too small or too large'],
     [{ ...floor, transform: { scale: 1e100 } }, 'object "floor": its scale is too small or too large'],
   ])('refuses mesh %#', async (object, message) => {

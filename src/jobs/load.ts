@@ -15,6 +15,7 @@ import { type Draft, usualCacheFolder } from './draft.ts';
 import { findScene, sceneName } from './examples.ts';
 import { readInput } from './read-input.ts';
 import { buildBody } from './shot/body.ts';
+import { Budget } from './shot/budget.ts';
 import { fillShape } from './shot/filling.ts';
 import { FillingStore, type FillingWatcher } from './shot/filling-store.ts';
 import { buildGround } from './shot/ground.ts';
@@ -59,7 +60,7 @@ export async function buildShot(draft: Draft, watcher?: FillingWatcher): Promise
   return shot;
 }
 
-/** An object that does not load is left out, and has a fault. An invalid document throws a SceneError. */
+/** An object that does not load is left out, and has a fault. A document that is invalid or too large throws a SceneError. */
 export async function buildWhatLoads(
   { document, file, label, cacheFolder }: Draft,
   shapeOf: ShapeLoader,
@@ -69,7 +70,10 @@ export async function buildWhatLoads(
   const loaded: Loaded[] = [];
   const grounds: ShotGround[] = [];
   const faults: Fault[] = [];
-  for (const { object, color, ...placement } of flatten(scene.objects, scene.time)) {
+  const placedObjects = flatten(scene.objects, scene.time);
+  const meshObjects = placedObjects.flatMap(({ object }) => (object.type === 'ground' ? [] : object));
+  const budget = new Budget(meshObjects, scene.detail, label);
+  for (const { object, color, ...placement } of placedObjects) {
     const { toWorld } = placement;
     const { name } = object;
     try {
@@ -80,9 +84,10 @@ export async function buildWhatLoads(
       const placed = await shapeOf(withDetail(object, scene.detail), dirname(file), toWorld, scene.time);
       const tetSize = object.geometry.primitive ? undefined : object.geometry.tetSize;
       const shape = await fillShape(placed, { toWorld, tetSize, detail: scene.detail }, fillings.fillerFor(name));
+      budget.countLoaded(object, shape);
       loaded.push({ object, color, placement, shape });
     } catch (error) {
-      if (!(error instanceof InputError)) throw error;
+      if (!(error instanceof InputError) || error instanceof SceneError) throw error;
       faults.push({ object: name, message: error.message });
     }
   }

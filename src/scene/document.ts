@@ -1,4 +1,4 @@
-import { InputError } from './input-error.ts';
+import { checkLimit } from './limits.ts';
 
 export type Path = readonly PropertyKey[];
 
@@ -23,13 +23,11 @@ export interface NamedObject {
   path: Path;
 }
 
-const MAX_NESTING = 100;
-
 /** Every named object of a document that may not be valid yet, each group before its children. */
 export function namedObjects(document: unknown, listPath: Path = ['objects']): NamedObject[] {
   const list = valueAt(document, listPath);
-  if (!Array.isArray(list)) return [];
-  if (listPath.length > 2 * MAX_NESTING) throw new InputError(`groups are nested more than ${MAX_NESTING} deep`);
+  if (!Array.isArray(list) || list.length === 0) return [];
+  checkLimit('groupDepth', (listPath.length - 1) / 2, 'objects are nested in');
   return list.flatMap((object, index) => {
     const name = valueAt(object, ['name']);
     const path = [...listPath, index];

@@ -1,9 +1,13 @@
 import { type JSONVisitor, printParseErrorCode, visit } from 'jsonc-parser';
 import { InputError } from './input-error.ts';
+import { checkJsonSize } from './json-size.ts';
+import { checkLimit, megabytes } from './limits.ts';
 
 /** Parses JSON as editors save it: UTF-8 or UTF-16, with or without a byte-order mark. `file` names it in messages. */
 export function parseJson(bytes: Uint8Array, file: string): unknown {
+  checkLimit('sceneMB', megabytes(bytes.length), `${file}: it has`);
   const text = decode(bytes, file);
+  checkJsonSize(text, file);
   const mistake = firstMistake(text);
   if (mistake) throw new InputError(`${file}: this is not valid JSON: ${mistake}`);
   try {
@@ -29,9 +33,8 @@ function decode(bytes: Uint8Array, file: string): string {
 /** JSON.parse does not always say where it stopped, and of a key that is given twice it drops one in silence. */
 function firstMistake(text: string): string | undefined {
   if (text.trim() === '') return 'the file is empty';
-  let mistake: string | undefined;
-  const record = (reason: string, line: number, column: number): void => {
-    mistake ??= `${reason} at line ${line + 1}, column ${column + 1}`;
+  const stop = (reason: string, line: number, column: number): never => {
+    throw new InputError(`${reason} at line ${line + 1}, column ${column + 1}`);
   };
   const openObjects: Set<string>[] = [];
   const visitor: JSONVisitor = {
@@ -39,11 +42,11 @@ function firstMistake(text: string): string | undefined {
     onObjectEnd: () => void openObjects.pop(),
     onObjectProperty(key, _offset, _length, line, column) {
       const keys = openObjects[openObjects.length - 1];
-      if (keys.has(key)) record(`the key "${key}" is given again`, line, column);
+      if (keys.has(key)) stop(`the key "${key}" is given again`, line, column);
       keys.add(key);
     },
     onError(code, _offset, _length, line, column) {
-      record(
+      stop(
         printParseErrorCode(code)
           .replace(/\B[A-Z]/g, ' $&')
           .toLowerCase(),
@@ -54,8 +57,8 @@ function firstMistake(text: string): string | undefined {
   };
   try {
     visit(text, visitor, { disallowComments: true });
-  } catch {
-    return 'it is nested too deeply';
+  } catch (error) {
+    if (error instanceof InputError) return error.message;
+    throw error;
   }
-  return mistake;
 }

@@ -124,7 +124,7 @@ describe('JSON', () => {
   it.each([
     [Buffer.from('{\r\n  "a": 1\r\n  "b": 2\r\n}'), 'a: this is not valid JSON: comma expected at line 3, column 3'],
     [Buffer.from('{"a": {"b": 1}, "b": 2,\n"a": 3}'), 'the key "a" is given again at line 2, column 1'],
-    [Buffer.from('['.repeat(1e6)), 'nested too deeply'],
+    [Buffer.from('['.repeat(1e6)), '257 levels of nesting, over the limit of 256'],
     [Buffer.from(''), 'the file is empty'],
     [Buffer.from('{"name": "é"}', 'latin1'), 'Save it as UTF-8'],
   ])('is refused with the cause %#', (bytes, message) => {

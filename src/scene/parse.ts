@@ -1,6 +1,9 @@
 import type { z } from 'zod';
+import { counted } from './counted.ts';
 import { formatPath, isRecord, type NamedObject, namedObjects, type Path, valueAt } from './document.ts';
+import { sizeFault } from './document-size.ts';
 import { type Fault, SceneError } from './input-error.ts';
+import { keyedSpeedFaults } from './keyed-speed.ts';
 import { NOT_YET } from './schema/fields.ts';
 import { SCENE_VERSION, type Scene, sceneSchema } from './schema/scene.ts';
 
@@ -10,6 +13,7 @@ export interface Complaint {
   reason: string;
 }
 
+const MOST_LISTED = 100;
 const KEYED = `has keys, which ${NOT_YET}`;
 
 /** Validates a scene document and fills in its defaults. `file` names it in messages. */
@@ -20,16 +24,26 @@ export function parseScene(document: unknown, file: string): Scene {
     throw new SceneError(file, [{ object: null, message }]);
   }
 
+  const oversized = sizeFault(document);
+  if (oversized) throw new SceneError(file, [oversized]);
+
   const objects = namedObjects(document);
   const result = sceneSchema.safeParse(document, { error: plainReason });
   const complaints = [...(result.error?.issues ?? []).flatMap(complaintsOf), ...repeatedNames(objects)];
-  if (result.success && complaints.length === 0) return result.data;
+  if (result.success && complaints.length === 0) {
+    const tooFast = keyedSpeedFaults(result.data.objects, result.data.time.fps);
+    if (tooFast.length > 0) throw new SceneError(file, tooFast);
+    return result.data;
+  }
 
   const toFault = ({ path, reason }: Complaint): Fault => ({
     object: objects.findLast((object) => object.path.every((key, depth) => key === path[depth]))?.name ?? null,
     message: `${formatPath(path) || 'the scene'} ${isKeyed(document, path) ? KEYED : reason}`,
   });
-  throw new SceneError(file, complaints.map(toFault));
+  const faults = complaints.slice(0, MOST_LISTED).map(toFault);
+  const unlisted = complaints.length - faults.length;
+  if (unlisted > 0) faults.push({ object: null, message: `it has ${counted(unlisted, 'more mistake')}` });
+  throw new SceneError(file, faults);
 }
 
 /** What a part of the schema has against a value, with paths from that value. */

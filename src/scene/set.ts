@@ -1,19 +1,26 @@
 import { formatPath, isRecord, namedObjects, type Path, valueAt } from './document.ts';
 import { InputError } from './input-error.ts';
+import { checkJsonSize } from './json-size.ts';
+import { checkLimit } from './limits.ts';
 import { nearest } from './nearest.ts';
 import { SCENE_KEYS, sceneSchema } from './schema/scene.ts';
 
 /** JSON wants a zero before the point, which people often leave out. */
 const SHORT_FRACTION = /^-?\.\d+$/;
+const LONGEST_SHOWN = 200;
 
 /** A copy of a scene document with each `PATH=JSON` applied in turn. The result still has to be validated. */
 export function applySettings(document: unknown, settings: readonly string[]): unknown {
   return settings.reduce((current, setting) => {
     try {
-      const [path, value] = splitSetting(setting);
-      return withValue(current, resolvePath(current, path), value);
+      checkJsonSize(setting, 'its value');
+      const [text, value] = splitSetting(setting);
+      const path = resolvePath(current, text);
+      checkLimit('jsonDepth', path.length, 'its path has');
+      return withValue(current, path, value);
     } catch (error) {
-      throw error instanceof InputError ? new InputError(`--set ${setting}: ${error.message}`) : error;
+      const shown = setting.length > LONGEST_SHOWN ? `${setting.slice(0, LONGEST_SHOWN)}…` : setting;
+      throw error instanceof InputError ? new InputError(`--set ${shown}: ${error.message}`) : error;
     }
   }, document);
 }

@@ -44,19 +44,22 @@ function cursorOver(ogawa: OgawaReader, ref: NodeRef | undefined): ByteCursor {
 
 function readObject(archive: Archive, ref: NodeRef, name: string, metadata: Metadata): AlembicObject {
   const { ogawa } = archive;
+  let children: AlembicObject[] | undefined;
+  const readChildren = (): AlembicObject[] => {
+    const group = ogawa.group(ref);
+    ogawa.within('nodes', group.length - 2);
+    const cursor = cursorOver(ogawa, group.at(-1));
+    return Array.from(group.subarray(1, -1), (child) => {
+      const childName = cursor.text(4);
+      const childMetadata = archive.metadata.lookUp(cursor.uint(1), cursor, 4);
+      return readObject(archive, child, childName, childMetadata ?? ogawa.damaged('an object has no valid metadata'));
+    });
+  };
   return {
     name,
     metadata,
     properties: () => new Compound(archive, ogawa.group(ref)[0]),
-    children() {
-      const group = ogawa.group(ref);
-      const cursor = cursorOver(ogawa, group.at(-1));
-      return Array.from(group.subarray(1, -1), (child) => {
-        const childName = cursor.text(4);
-        const childMetadata = archive.metadata.lookUp(cursor.uint(1), cursor, 4);
-        return readObject(archive, child, childName, childMetadata ?? ogawa.damaged('an object has no valid metadata'));
-      });
-    },
+    children: () => (children ??= readChildren()),
   };
 }
 
@@ -146,6 +149,11 @@ export class Property {
 
   private timeOf(sample: number): number {
     return timeOfSample(this.sampling, sample);
+  }
+
+  /** The bytes of the first sample, which is not read for this. */
+  firstSize(): number {
+    return this.ogawa.sizeOf(this.group[0], DIGEST_SIZE);
   }
 
   /** The numbers of the sample that is in force at `time`. */

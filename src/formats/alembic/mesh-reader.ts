@@ -1,4 +1,5 @@
 import type { Mesh } from '../../scene/mesh.ts';
+import type { MeshSize } from '../../scene/mesh-size.ts';
 import type { AlembicObject, Compound, Property } from './archive-reader.ts';
 import * as abc from './schemas.ts';
 
@@ -45,6 +46,14 @@ export function readMeshSample(
     damaged('has a face set with a polygon that it lacks');
   if (faceSets.length > 0) mesh.faceSets = faceSets;
   return mesh;
+}
+
+/** From the lengths of its arrays, in which every number takes four bytes. */
+export function firstSize(geometry: Compound): MeshSize {
+  const [coordinates, faces, corners] = [abc.POSITIONS, abc.FACE_SIZES, abc.FACE_VERTICES].map(({ name }) =>
+    Math.floor((geometry.property(name)?.firstSize() ?? 0) / 4),
+  );
+  return { vertices: Math.floor(coordinates / 3), elements: Math.max(corners - 2 * faces, faces) };
 }
 
 export function readPoints(positions: Property, time: number, damaged: (cause: string) => never): Float64Array {

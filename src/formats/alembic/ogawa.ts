@@ -1,4 +1,5 @@
 import { InputError } from '../../scene/input-error.ts';
+import { checkLimit, type LimitName } from '../../scene/limits.ts';
 import { type ByteSink, type ByteSource, bytesOf, utf8 } from '../bytes.ts';
 import { concat } from './packing.ts';
 
@@ -75,7 +76,10 @@ export class OgawaReader {
   group(ref: NodeRef | undefined): BigUint64Array {
     if (ref === undefined || ref & DATA_BIT) this.damaged('a group is missing');
     if (ref === 0n) return new BigUint64Array();
-    return this.uint64s(Number(ref) + 8, this.countAt(Number(ref)));
+    const count = this.countAt(Number(ref));
+    // The longest lists are those of samples, which take two entries each.
+    if (Number(ref) + 8 * count < this.source.size) this.within('shapes', Math.floor(count / 2));
+    return this.uint64s(Number(ref) + 8, count);
   }
 
   /** A copy of the bytes from `skip` on, at the start of a buffer of its own. */
@@ -84,6 +88,18 @@ export class OgawaReader {
     if (ref === EMPTY_DATA) return new Uint8Array();
     const offset = Number(ref ^ DATA_BIT);
     return this.read(offset + 8 + skip, Math.max(this.countAt(offset) - skip, 0));
+  }
+
+  /** The length of what `data` would give. */
+  sizeOf(ref: NodeRef | undefined, skip: number): number {
+    if (ref === undefined || !(ref & DATA_BIT) || ref === EMPTY_DATA) return 0;
+    const size = this.countAt(Number(ref ^ DATA_BIT));
+    // More than the file holds is damage, which reading it reports.
+    return size > this.source.size ? 0 : Math.max(size - skip, 0);
+  }
+
+  within(limit: LimitName, count: number): void {
+    checkLimit(limit, count, `${this.fileName}: it has at least`);
   }
 
   damaged(cause: string): never {

@@ -28,7 +28,7 @@ test('a hierarchy that contains itself is refused', () => {
   const top = ogawa.group(ogawa.root)[2];
   const parent = ogawa.group(top)[1];
   looped.writeBigUInt64LE(parent, Number(parent) + 16);
-  expect(() => read(looped)).toThrow('its hierarchy does not end');
+  expect(() => read(looped)).toThrow('257 levels in its hierarchy, over the limit of 256');
 });
 
 test('survives damage', () => {

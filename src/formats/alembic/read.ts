@@ -1,7 +1,8 @@
+import type { MeshSize } from '../../scene/mesh-size.ts';
 import type { ByteSource } from '../bytes.ts';
 import { IDENTITY, type Matrix } from '../moving/matrix.ts';
 import { type AlembicObject, type Compound, openArchive, type Property } from './archive-reader.ts';
-import { type MeshSample, readMeshSample, readPoints, topologyChange } from './mesh-reader.ts';
+import { firstSize, type MeshSample, readMeshSample, readPoints, topologyChange } from './mesh-reader.ts';
 import { OgawaReader } from './ogawa.ts';
 import { POLY_MESH, POSITIONS, SUBDIVISION_MESH, XFORM } from './schemas.ts';
 import { timeOfSample } from './time-sampling.ts';
@@ -11,6 +12,8 @@ import { xformMatrix, xformProperties } from './xform.ts';
 export interface AlembicMesh {
   name: string;
   path: string;
+  /** Of its first sample. */
+  size: MeshSize;
   /** The largest number of samples of the mesh or of a transform above it. */
   frames: number;
   /** The time of one of those `frames`, counted from 0. */
@@ -28,10 +31,6 @@ export interface AlembicMesh {
   worldMatrixAt(time: number): Matrix;
 }
 
-/** Limits far beyond real files, which end the walk of a hierarchy that contains itself. */
-const MAX_DEPTH = 256;
-const MAX_OBJECTS = 1_000_000;
-
 /** The polygon meshes and subdivision cages of an Ogawa archive, in the order of its hierarchy. */
 export function readAlembic(source: ByteSource, fileName: string): AlembicMesh[] {
   const ogawa = new OgawaReader(source, fileName);
@@ -39,15 +38,23 @@ export function readAlembic(source: ByteSource, fileName: string): AlembicMesh[]
   const top = openArchive(ogawa);
   const meshes: AlembicMesh[] = [];
   let visited = 0;
+  const total: MeshSize = { vertices: 0, elements: 0 };
 
   const visit = (parent: AlembicObject, parentPath: string, xforms: Compound[], depth: number): void => {
     for (const child of parent.children()) {
-      if (depth > MAX_DEPTH || ++visited > MAX_OBJECTS) damaged('its hierarchy does not end');
+      // These also end the walk of a hierarchy that contains itself.
+      ogawa.within('hierarchyDepth', depth + 1);
+      ogawa.within('nodes', ++visited);
       const path = `${parentPath}/${child.name}`;
       const object = child.metadata.isInstance === '1' ? resolveInstance(top, child, damaged) : child;
       const { schema } = object.metadata;
       if (schema === POLY_MESH.title || schema === SUBDIVISION_MESH.title) {
-        meshes.push(openMesh(object, path, xforms, damaged));
+        const mesh = openMesh(object, path, xforms, damaged);
+        for (const limit of ['vertices', 'elements'] as const) {
+          total[limit] += mesh.size[limit];
+          ogawa.within(limit, total[limit]);
+        }
+        meshes.push(mesh);
       }
       const xform = schema === XFORM.title && object.properties().compound(XFORM.compound);
       visit(object, path, xform ? [...xforms, xform] : xforms, depth + 1);
@@ -91,6 +98,7 @@ function openMesh(
   return {
     name: object.name,
     path,
+    size: firstSize(geometry),
     frames: densest.header.samples,
     timeOfFrame: (frame) => timeOfSample(densest.sampling, frame),
     timeOf: (sample) => timeOfSample(positions.sampling, sample),

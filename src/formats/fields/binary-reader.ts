@@ -1,4 +1,5 @@
 import { InputError } from '../../scene/input-error.ts';
+import { checkLimit, type LimitName } from '../../scene/limits.ts';
 import { quote } from '../text/scanner.ts';
 import { FieldReader, NUMBER_SIZES, type NumberType } from './field-reader.ts';
 
@@ -24,6 +25,11 @@ export class BinaryReader extends FieldReader {
 
   fail(cause: string): never {
     throw new InputError(`${this.fileName}, byte ${this.at}: ${cause}`);
+  }
+
+  within(limit: LimitName, count: number): number {
+    checkLimit(limit, count, `${this.fileName}, byte ${this.at}: it has at least`);
+    return count;
   }
 
   hasMore(): boolean {

@@ -1,3 +1,5 @@
+import type { LimitName } from '../../scene/limits.ts';
+
 export const NUMBER_SIZES = {
   int8: 1,
   uint8: 1,
@@ -20,6 +22,9 @@ export type NumberType = keyof typeof NUMBER_SIZES;
 export abstract class FieldReader {
   /** Throws an `InputError` that gives the file and the place in it. */
   abstract fail(cause: string): never;
+
+  /** Gives back a count that is within its limit. */
+  abstract within(limit: LimitName, count: number): number;
 
   /** Moves over white space. False at the end of the file. */
   abstract hasMore(): boolean;

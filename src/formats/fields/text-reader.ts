@@ -1,3 +1,4 @@
+import type { LimitName } from '../../scene/limits.ts';
 import { Scanner } from '../text/scanner.ts';
 import { FieldReader, type NumberType } from './field-reader.ts';
 
@@ -12,6 +13,10 @@ export class TextReader extends FieldReader {
 
   fail(cause: string): never {
     return this.scanner.fail(cause);
+  }
+
+  within(limit: LimitName, count: number): number {
+    return this.scanner.within(limit, count);
   }
 
   hasMore(): boolean {

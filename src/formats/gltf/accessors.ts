@@ -30,6 +30,13 @@ export class Accessors {
 
   constructor(file: Container) {
     this.file = file;
+    // Any number of accessors may decode the same bytes, so the size of the file does not bound them.
+    const numbersOf = ({ count, type }: Accessor): number =>
+      count * (Object.hasOwn(WIDTHS, type) ? WIDTHS[type as ElementType] : 1);
+    file.within(
+      'gltfNumbers',
+      file.document.accessors.reduce((sum, accessor) => sum + numbersOf(accessor), 0),
+    );
   }
 
   /** Finite numbers, which must not be changed. `count` is how many elements it has to have. */

@@ -1,5 +1,8 @@
 import type { z } from 'zod';
+import { valueAt } from '../../scene/document.ts';
 import { InputError } from '../../scene/input-error.ts';
+import { checkJsonSize } from '../../scene/json-size.ts';
+import { checkLimit, type LimitName, megabytes } from '../../scene/limits.ts';
 import type { ReadSibling } from '../bytes.ts';
 import { decodeText } from '../text/decode.ts';
 import { type Document, documentSchema, headSchema } from './document.ts';
@@ -49,6 +52,8 @@ export class Container {
       if (!HARMLESS.test(extension))
         this.refuse(`it needs the extension ${extension}, which Pliant does not read. Export it again without that.`);
     }
+    const nodes = valueAt(json, ['nodes']);
+    if (Array.isArray(nodes)) this.within('nodes', nodes.length);
     this.document = this.validate(documentSchema, json);
   }
 
@@ -71,6 +76,10 @@ export class Container {
       .filter((uri) => !DATA_URI.test(uri))
       .map(unescaped)
       .filter((name) => !ELSEWHERE.test(name));
+  }
+
+  within(limit: LimitName, count: number): void {
+    checkLimit(limit, count, `${this.fileName}: it has at least`);
   }
 
   damaged(cause: string): never {
@@ -98,6 +107,7 @@ export class Container {
       this.incomplete(`${name} has ${bytes.length} of its ${byteLength} bytes`);
     }
     this.size += bytes.length;
+    if (uri !== undefined) this.within('bufferMB', megabytes(this.size));
     return bytes;
   }
 
@@ -146,6 +156,7 @@ export class Container {
       this.fileName,
     ).trim();
     if (!text.startsWith('{')) this.refuse('this is not a glTF file: it is neither JSON nor starts with "glTF".');
+    checkJsonSize(text, this.fileName);
     try {
       return JSON.parse(text);
     } catch (error) {

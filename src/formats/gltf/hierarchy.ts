@@ -24,6 +24,12 @@ export class Hierarchy {
     const roots = [...nodes.keys()].filter((node) => !this.parents.has(node));
     const all = this.descendants(roots);
     if (all.length < nodes.length) file.damaged('its hierarchy contains itself');
+    const depths = new Map<number | undefined, number>();
+    for (const node of all) {
+      const depth = (depths.get(this.parents.get(node)) ?? 0) + 1;
+      file.within('hierarchyDepth', depth);
+      depths.set(node, depth);
+    }
     this.shown = scenes.length > 0 ? this.descendants(file.get('scenes', scene).nodes) : all;
   }
 

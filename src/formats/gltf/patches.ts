@@ -1,4 +1,5 @@
 import type { Mesh } from '../../scene/mesh.ts';
+import type { MeshSize } from '../../scene/mesh-size.ts';
 import { concatenate } from '../moving/join-meshes.ts';
 import type { Accessors } from './accessors.ts';
 import type { Container } from './container.ts';
@@ -23,9 +24,7 @@ const MODES: { kind: Kind; count(n: number): number; corners(i: number, n: numbe
 ];
 const TRIANGLE_STRIP = 5;
 
-/** `materials` has a name for each material. */
-export function readPatches(file: Container, accessors: Accessors, index: number, materials: string[]): Patch[] {
-  const damaged = (cause: string): never => file.damaged(`meshes[${index}] ${cause}`);
+function primitivesByPatch(file: Container, index: number): Primitive[][] {
   const groups = new Map<string, Primitive[]>();
   for (const primitive of file.get('meshes', index).primitives) {
     if (primitive.attributes.POSITION === undefined) continue;
@@ -33,8 +32,27 @@ export function readPatches(file: Container, accessors: Accessors, index: number
     if (!groups.has(key)) groups.set(key, []);
     groups.get(key)?.push(primitive);
   }
+  return [...groups.values()];
+}
 
-  return Array.from(groups.values(), (primitives) => {
+/** The size of a mesh by its accessors' counts, before any of them is decoded. */
+export function announcedSize(file: Container, index: number): MeshSize {
+  const size: MeshSize = { vertices: 0, elements: 0 };
+  for (const primitives of primitivesByPatch(file, index)) {
+    const { count } = file.get('accessors', primitives[0].attributes.POSITION);
+    size.vertices += count;
+    for (const { indices, mode } of primitives) {
+      const listed = indices === undefined ? count : file.get('accessors', indices).count;
+      size.elements += Math.max(Math.floor(MODES[mode].count(listed)), 0);
+    }
+  }
+  return size;
+}
+
+/** `materials` has a name for each material. */
+export function readPatches(file: Container, accessors: Accessors, index: number, materials: string[]): Patch[] {
+  const damaged = (cause: string): never => file.damaged(`meshes[${index}] ${cause}`);
+  return primitivesByPatch(file, index).map((primitives) => {
     const [{ attributes, targets }] = primitives;
     const { bufferView, sparse } = file.get('accessors', attributes.POSITION);
     if (bufferView === undefined && !sparse) damaged('has no data for its positions');

@@ -176,7 +176,7 @@ test.each([
   [{ extensionsRequired: ['ACME_splines'] }, 'needs the extension ACME_splines'],
   [{ asset: { version: '1.0' }, nodes: {} }, 'this is glTF 1.0. Export it again'],
   [{ nodes: [{ children: [1] }, { children: [0] }] }, 'its hierarchy contains itself'],
-  [{ accessors: [{ bufferView: 0, componentType: 5126, type: 'VEC3', count: 2 ** 40 }] }, 'reaches beyond its data'],
+  [{ accessors: [{ bufferView: 0, componentType: 5126, type: 'VEC3', count: 2 ** 20 }] }, 'reaches beyond its data'],
 ])('refuses %j', (changes, message) => {
   const file = new GltfBuilder();
   expect(() => read(file.glb({ meshes: [file.triangle()], ...ONE_NODE, ...changes }))).toThrow(message);

@@ -1,3 +1,4 @@
+import type { MeshSize } from '../../scene/mesh-size.ts';
 import type { ReadSibling } from '../bytes.ts';
 import { type MovingFile, NO_ANIMATION, rateOf, type Span } from '../moving/moving-file.ts';
 import { safeNames, splitFileName } from '../names.ts';
@@ -6,14 +7,10 @@ import { type NodeChannels, readChannels } from './channels.ts';
 import { Container } from './container.ts';
 import { Hierarchy } from './hierarchy.ts';
 import { instanceCount, nodeMesh } from './node-mesh.ts';
-import { type Patch, readPatches } from './patches.ts';
+import { announcedSize, type Patch, readPatches } from './patches.ts';
 
 /** Our own exports keep the times of their shot. */
 const OWN_GENERATOR = 'Pliant';
-/** Vertices and corners. Instances take no room in a file, so its size does not bound them. */
-const MOST_NUMBERS = 100_000_000;
-/** What an instance costs by itself, in the same measure. */
-const INSTANCE_COST = 100;
 
 /** A mesh for each node of the file's scene that has one. Without a name, the first animation plays. */
 export function readGltf(bytes: Uint8Array, fileName: string, sibling: ReadSibling, animation?: string): MovingFile {
@@ -25,18 +22,15 @@ export function readGltf(bytes: Uint8Array, fileName: string, sibling: ReadSibli
   const chosen = animations.indexOf(animation ?? animations[0]);
   const channels = chosen < 0 ? new Map<number, NodeChannels>() : readChannels(file, accessors, chosen);
   const hierarchy = new Hierarchy(file, channels);
+  checkDrawn(file, hierarchy.shown);
 
   const materials = safeNames(document.materials.map(({ name }, index) => name || `material ${index + 1}`));
   const patchesByMesh = new Map<number, Patch[]>();
-  let numbers = 0;
   const drawn = hierarchy.shown.flatMap((index) => {
     const node = file.get('nodes', index);
     if (node.mesh === undefined) return [];
     const patches = patchesByMesh.get(node.mesh) ?? readPatches(file, accessors, node.mesh, materials);
     patchesByMesh.set(node.mesh, patches);
-    const size = patches.reduce((sum, { mesh }) => sum + mesh.positions.length / 3 + mesh.faceVertices.length, 0);
-    numbers += instanceCount(file, node) * (size + INSTANCE_COST);
-    if (numbers > MOST_NUMBERS) file.refuse('with all its instances it is too large. Export only what the shot needs.');
     const name = node.name || file.get('meshes', node.mesh).name || splitFileName(fileName).stem;
     return patches.length > 0 ? { index, patches, name } : [];
   });
@@ -44,6 +38,23 @@ export function readGltf(bytes: Uint8Array, fileName: string, sibling: ReadSibli
   const stage = { file, accessors, hierarchy };
   const meshes = drawn.map(({ index, patches }, place) => nodeMesh(stage, index, patches, names[place]));
   return { meshes, animations, span: spanOf([...channels.values()], document.asset.generator !== OWN_GENERATOR) };
+}
+
+/** Instances take no room in a file, so its size does not bound what it draws. */
+function checkDrawn(file: Container, shown: number[]): void {
+  const sizes = new Map<number, MeshSize>();
+  const total = { nodes: 0, vertices: 0, elements: 0 };
+  for (const index of shown) {
+    const node = file.get('nodes', index);
+    if (node.mesh === undefined) continue;
+    const size = sizes.get(node.mesh) ?? announcedSize(file, node.mesh);
+    sizes.set(node.mesh, size);
+    const copies = instanceCount(file, node);
+    total.nodes += copies;
+    total.vertices += copies * size.vertices;
+    total.elements += copies * size.elements;
+  }
+  for (const limit of ['nodes', 'vertices', 'elements'] as const) file.within(limit, total[limit]);
 }
 
 export const gltfSiblings = (fileName: string, content: () => Uint8Array): string[] =>

@@ -138,7 +138,7 @@ test.each([
   [VERSION_2, '7 1 0 0', '7 1,5 0 0', 'line 11: the x coordinate must be a finite number, but is "1,5"'],
   [VERSION_2, '7 1 0 0', '10 1 0 0', 'line 11: node 10 is defined twice'],
   [VERSION_2, '$Nodes\n5', '$Nodes\n4', 'line 14: $Nodes holds more than it announces'],
-  [VERSION_2, '$Nodes\n5', '$Nodes\n99999999999', 'line 15: a node tag must be a whole number, but is "$EndNodes"'],
+  [VERSION_2, '$Nodes\n5', '$Nodes\n999999', 'line 15: a node tag must be a whole number, but is "$EndNodes"'],
   [VERSION_2, '7 30 4 5', '7 30 4 6', 'line 20: an element uses node 6'],
   [VERSION_2, '1 1 7 30 4 5', '10 7 30 4', 'line 20: the element needs 2 tags and 4 nodes, but has 4 numbers'],
   [VERSION_4, '3 1 4 2', '3 1 5 2', 'line 19: elements of type 5 are not supported'],

@@ -87,7 +87,7 @@ class GmshParser {
   /** Version 2: `tag x y z` for each node. */
   private readNodeList(): void {
     const { reader } = this;
-    const count = reader.count('the number of nodes');
+    const count = reader.within('vertices', reader.count('the number of nodes'));
     reader.beginData();
     for (let node = 0; node < count; node++) {
       this.nodes.add(this.size('a node tag'), reader);
@@ -97,7 +97,7 @@ class GmshParser {
 
   private readElementList(): void {
     const { reader } = this;
-    const count = reader.count('the number of elements');
+    const count = reader.within('elements', reader.count('the number of elements'));
     reader.beginData();
     if (reader instanceof TextReader) this.readElementLines(reader.scanner, count);
     else this.readElementRuns(count);
@@ -138,7 +138,8 @@ class GmshParser {
     const { reader } = this;
     reader.beginData();
     const blocks = this.size('the number of blocks');
-    const announced = this.size(`the number of ${what}`);
+    const limit = what === 'nodes' ? 'vertices' : 'elements';
+    const announced = reader.within(limit, this.size(`the number of ${what}`));
     reader.skip(this.sizeType, 2, 'the range of tags');
     let total = 0;
     for (let block = 0; block < blocks; block++) {
@@ -146,9 +147,9 @@ class GmshParser {
       reader.number('int32', "a block's entity");
       const kind = reader.whole('int32', "a block's type");
       const count = this.size(`a block's number of ${what}`);
+      total = reader.within(limit, total + count);
       if (what === 'nodes') this.readNodeBlock(count, kind === 0 ? 0 : dimension);
       else this.readElements(this.elementType(kind), count, 0);
-      total += count;
     }
     if (total !== announced) reader.fail(`${announced} ${what} are announced, but ${total} follow.`);
   }

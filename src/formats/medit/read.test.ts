@@ -55,7 +55,7 @@ test.each([
   ['MeshVersionFormatted', 'MFEM', 'line 1: a MEDIT file starts with MeshVersionFormatted'],
   ['1 1 1 2', '1 1,5 1 2', 'line 11: the y coordinate must be a finite number, but is "1,5"'],
   ['Vertices\n5', 'Vertices\n4', 'line 11: Vertices holds more than it announces'],
-  ['Vertices\n5', 'Vertices\n4000000000', 'line 12: the x coordinate must be a finite number, but is "Corners"'],
+  ['Vertices\n5', 'Vertices\n4000000', 'line 12: the x coordinate must be a finite number, but is "Corners"'],
   ['Hexahedra 0', 'Hexahedra 1', 'line 17: Hexahedra are not supported'],
   ['1 2 3 4 0', '0 1 2 3 0', 'line 19: an element uses vertex 0, but MEDIT counts from 1'],
   ['1 2 3 4 0', '1 2 3 6 0', 'line 19: an element uses vertex 6, but the file has only 5'],

@@ -80,7 +80,7 @@ class MeditParser {
   private readVertices(): void {
     const { reader, mesh } = this;
     if (mesh.vertexCount > 0) reader.fail('the file has a second list of vertices.');
-    for (let left = reader.count('the number of vertices'); left > 0; left--) {
+    for (let left = reader.within('vertices', reader.count('the number of vertices')); left > 0; left--) {
       reader.position('float64', mesh.positions, this.dimension);
       this.skipLabel();
     }
@@ -89,7 +89,7 @@ class MeditParser {
   private readElements({ shape, nodes, corners }: ElementType): void {
     const { reader, largest } = this;
     const vertices: number[] = [];
-    for (let left = reader.count('the number of elements'); left > 0; left--) {
+    for (let left = reader.within('elements', reader.count('the number of elements')); left > 0; left--) {
       for (let i = 0; i < nodes; i++) {
         const vertex = reader.count("an element's vertex");
         if (vertex === 0) reader.fail('an element uses vertex 0, but MEDIT counts from 1.');

@@ -94,6 +94,7 @@ class ObjParser {
       const name = scanner.restOfLine();
       this.membership = { ...this.membership, material: name === '' || name === NO_MATERIAL ? undefined : name };
     } else if (keyword === 'o') {
+      scanner.within('nodes', file.objects.length + 1);
       file.objects.push({
         name: scanner.restOfLine(),
         firstVertex: this.count('vertex'),
@@ -139,7 +140,7 @@ class ObjParser {
 
   private readGroups(): void {
     const groups: string[] = [];
-    while (this.scanner.hasWord()) groups.push(this.scanner.word('a group name'));
+    while (this.scanner.hasWord()) this.scanner.within('groupsOfFace', groups.push(this.scanner.word('a group name')));
     this.membership = { ...this.membership, groups: groups.filter((name) => name !== NO_GROUP) };
   }
 

@@ -117,8 +117,8 @@ test.each([
   ['3 0 1 2', '3 0 1 4', 'line 14: vertex 4 is used, but the vertices go from 0 to 3'],
   ['3 0 1 2', '3 0 1 -1', `line 14: a face's vertex must be a whole number`],
   ['3 0 1 2', '3 0 1 2 7', 'line 14: the file holds more data than its header announces'],
-  ['3 0 1 2', '4000000000 0 1 2', "the file ends before a face's vertex. It is incomplete"],
-  ['vertex 4', 'vertex 4000000000', 'It is incomplete'],
+  ['3 0 1 2', '4000000 0 1 2', "the file ends before a face's vertex. It is incomplete"],
+  ['vertex 4', 'vertex 4000000', 'It is incomplete'],
 ])('refuses %j changed to %j', (good, bad, message) => {
   expect(() => read(PLAIN.replace(good, bad))).toThrow(message);
 });

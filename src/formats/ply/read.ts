@@ -1,3 +1,4 @@
+import { LIMITS } from '../../scene/limits.ts';
 import type { Mesh } from '../../scene/mesh.ts';
 import { BinaryReader } from '../fields/binary-reader.ts';
 import type { FieldReader } from '../fields/field-reader.ts';
@@ -60,6 +61,12 @@ class PlyParser {
     const vertices = elements.filter(({ name }) => name === 'vertex');
     if (vertices.length > 1) reader.fail('the header has more than one "vertex" element.');
     this.vertexCount = vertices[0]?.count || reader.fail('the header announces no vertices.');
+    reader.within('vertices', this.vertexCount);
+    const drawn = elements.filter(({ name }) => ['face', 'tristrips', 'edge'].includes(name));
+    reader.within(
+      'elements',
+      drawn.reduce((sum, { count }) => sum + count, 0),
+    );
   }
 
   parse(name: string): Mesh {
@@ -169,6 +176,7 @@ class PlyParser {
   /** Overwrites the start of `items`, and gives the length of the list. */
   private readList(list: Property, items: number[], readItem: () => number): number {
     const length = this.lengthOf(list);
+    if (length > LIMITS.elements.most) this.reader.within('elements', length);
     for (let i = 0; i < length; i++) items[i] = readItem();
     return length;
   }

@@ -44,7 +44,7 @@ test.each([
 });
 
 test.each([
-  [binary('solid', 4e9), '4000000000 triangles are announced, but only 2 follow'],
+  [binary('solid', 3e6), '3000000 triangles are announced, but only 2 follow'],
   [binary('solid', 1), '1 triangles are announced, but the file holds 2'],
   [textBytes(TEXT.replace('0 .5', '0 0,5')), 'line 6: the y coordinate must be a finite number, but is "0,5"'],
   [textBytes(TEXT.replace('vertex 0 0 1', '')), 'line 7: expected "vertex", but found "endloop"'],

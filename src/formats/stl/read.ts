@@ -54,6 +54,7 @@ function readBinary(bytes: Uint8Array, fileName: string): Solid {
   const reader = new BinaryReader(bytes, fileName, true);
   reader.at = TITLE_SIZE;
   const count = reader.whole('uint32', 'the number of triangles');
+  reader.within('vertices', 3 * count);
   const room = Math.floor((bytes.length - HEADER_SIZE) / TRIANGLE_SIZE);
   if (count > room) reader.fail(`${count} triangles are announced, but only ${room} follow. The file is incomplete.`);
   const positions: number[] = [];
@@ -81,7 +82,7 @@ function readText(reader: TextReader): Solid[] {
       }
     }
     reader.line();
-    solids.push(solid);
+    reader.within('nodes', solids.push(solid));
   }
   return solids;
 }

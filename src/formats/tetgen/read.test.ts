@@ -41,7 +41,7 @@ test.each([
     TETS,
     'a/toy.1.node, line 4: the x coordinate must be a finite number, but is "1,5"',
   ],
-  [NODES.replace('5 3', '4000000000 3'), TETS, '4000000000 nodes are announced, but only 5 follow'],
+  [NODES.replace('5 3', '4000000 3'), TETS, '4000000 nodes are announced, but only 5 follow'],
   [NODES, TETS.replace('2 4 1', '1 4 1'), 'a/toy.1.ele, line 3: 1 elements are announced, but more follow'],
   [NODES, TETS.replace('1 1 2', '1 0 2'), 'a/toy.1.ele, line 2: an element uses node 0, which is not defined'],
   [NODES, TETS.replace('2 4 1', '2 8 1'), 'a tetrahedron has 4 or 10 nodes, but these have 8'],

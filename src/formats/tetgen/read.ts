@@ -31,6 +31,7 @@ export function readTetGen(bytes: Uint8Array, fileName: string, sibling: ReadSib
 function readNodes(scanner: Scanner, { positions }: MeshBuilder): NumberedNodes {
   const [count, dimension] = readHeading(scanner, 'nodes', 3);
   if (dimension !== 2 && dimension !== 3) scanner.fail(`the dimension must be 2 or 3, but is ${dimension}.`);
+  scanner.within('vertices', count);
   const nodes = new NumberedNodes();
   readLines(scanner, count, 'nodes', (number) => {
     nodes.add(number, scanner);
@@ -46,6 +47,7 @@ function readNodes(scanner: Scanner, { positions }: MeshBuilder): NumberedNodes 
 /** `count nodesPerElement attributes`, then `number nodes… …` for each element. */
 function readElements(scanner: Scanner, nodes: NumberedNodes, mesh: MeshBuilder): void {
   const [count, size] = readHeading(scanner, 'elements', 4);
+  scanner.within('elements', count);
   const corners = CORNERS[size] ?? scanner.fail(`a tetrahedron has 4 or 10 nodes, but these have ${size}.`);
   const vertices: number[] = [];
   readLines(scanner, count, 'elements', () => {

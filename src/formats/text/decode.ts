@@ -1,14 +1,10 @@
 import { InputError } from '../../scene/input-error.ts';
-
-/** A string holds a little under 2^29 characters. */
-const LARGEST_TEXT_MB = 500;
+import { checkLimit, megabytes } from '../../scene/limits.ts';
 
 /** The text of a file as any editor saves it, without its byte-order mark and with `\n` for every line end. */
 export function decodeText(bytes: Uint8Array, fileName: string): string {
-  if (bytes.length > LARGEST_TEXT_MB * 2 ** 20)
-    throw new InputError(
-      `${fileName}: a text file may have ${LARGEST_TEXT_MB} MB at most. Save it in a binary format.`,
-    );
+  // A string holds a little under 2^29 characters.
+  checkLimit('meshFileMB', megabytes(bytes.length), `${fileName}: its text has`);
   const text = decode(bytes);
   // ZBrush puts one zero byte on its last line. Any other is a sign of binary data or of an interrupted copy.
   const zero = text.indexOf('\0');

@@ -1,4 +1,5 @@
 import { InputError } from '../../scene/input-error.ts';
+import { checkLimit, type LimitName } from '../../scene/limits.ts';
 import { decodeText } from './decode.ts';
 
 const NEWLINE = 0x0a;
@@ -32,6 +33,12 @@ export class Scanner {
 
   fail(cause: string, line = this.line): never {
     throw new InputError(`${this.fileName}, line ${line}: ${cause}`);
+  }
+
+  /** Gives back a count that is within its limit. */
+  within(limit: LimitName, count: number): number {
+    checkLimit(limit, count, `${this.fileName}, line ${this.line}: it has at least`);
+    return count;
   }
 
   /** Whether the current line has another word. */

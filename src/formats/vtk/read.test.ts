@@ -112,12 +112,12 @@ test.each([
   [4.2, '# vtk', '<?xml', 'It is XML: save it in the legacy format'],
   [4.2, 'UNSTRUCTURED_GRID', 'STRUCTURED_POINTS', 'line 4: the dataset is "STRUCTURED_POINTS", but only'],
   [4.2, '1 0.5', '1 0,5', 'the z coordinate must be a finite number, but is "0,5"'],
-  [4.2, 'POINTS 5', 'POINTS 4000000000', 'the x coordinate must be a finite number, but is "METADATA"'],
+  [4.2, 'POINTS 5', 'POINTS 4000000', 'the x coordinate must be a finite number, but is "METADATA"'],
   [4.2, 'CELLS 1 5', 'CELLS 1 6', 'the list of cells announces 6 numbers, but has 5'],
   [4.2, '4 0 1 2 3', '4 0 1 2 5', 'a cell uses point 5, but the 5 points count from 0'],
   [4.2, '1\n10\n', '1\n12\n', 'cells of type 12 are not supported'],
   [4.2, '1\n10\n', '1\n5\n', 'a cell of type 5 cannot have 4 points'],
-  [5.1, '\n0 4\n', '\n0 4000000000\n', 'the offsets must rise from 0 to 4'],
+  [5.1, '\n0 4\n', '\n0 4000000\n', 'the offsets must rise from 0 to 4'],
 ])('refuses fault %#', (version, good, bad, message) => {
   const text = gridOf(version, 'text', [10], [[0, 1, 2, 3]]).toString();
   expect(() => read(textBytes(text.replace(good, bad)))).toThrow(message);

@@ -23,6 +23,8 @@ const TYPES = new Map<string, NumberType>([
   ['float', 'float32'],
   ['double', 'float64'],
 ]);
+/** A tet of the second order, with its count. */
+const NUMBERS_OF_LARGEST_CELL = 11;
 const ATTRIBUTES = ['POINT_DATA', 'CELL_DATA'];
 const SECTIONS = ['POINTS', 'CELLS', 'OFFSETS', 'CONNECTIVITY', 'CELL_TYPES', ...POLYDATA_SHAPES.keys(), ...ATTRIBUTES];
 
@@ -88,14 +90,15 @@ class VtkParser {
   }
 
   private readPoints(): void {
-    const count = this.reader.count('the number of points');
+    const count = this.reader.within('vertices', this.reader.count('the number of points'));
     const type = this.beginArray();
     for (let point = 0; point < count; point++) this.reader.position(type, this.mesh.positions);
   }
 
   private readCells(): Cells {
-    const count = this.reader.count('the number of cells');
+    const count = this.reader.within('elements', this.reader.count('the number of cells'));
     const size = this.reader.count('the size of the list of cells');
+    this.reader.within('elements', Math.floor(size / NUMBERS_OF_LARGEST_CELL));
     return this.hasOffsets && count > 0 ? this.readOffsetCells(count, size) : this.readCountedCells(count, size);
   }
 

@@ -1,4 +1,5 @@
 import { InputError } from '../../scene/input-error.ts';
+import { LIMITS } from '../../scene/limits.ts';
 import { MAX_REFINEMENT, SIZE_PER_THICKNESS, TETS_PER_CUBED_SIZE } from './lattice.ts';
 
 /** What the choice of a size needs to know of a solid. */
@@ -9,7 +10,7 @@ export interface Bulk {
   width: number;
 }
 
-export const MAX_TETS = 1_000_000;
+const MAX_TETS = LIMITS.filledTets.most;
 /** The default size aims at this many tets in a round object, before its thin parts are refined. */
 const DEFAULT_TETS = 4_000;
 /** In a plate that is one lattice cell thick, for each square of the size on either side. */

@@ -1,14 +1,16 @@
 import { basename } from 'node:path';
-import { readMeshes, readWholeMesh } from '../../formats/read-mesh.ts';
+import { setImmediate } from 'node:timers/promises';
+import { meshBytes, readMeshes, readWholeMesh } from '../../formats/read-mesh.ts';
 import { counted } from '../../scene/counted.ts';
 import { InputError } from '../../scene/input-error.ts';
+import { checkLimit, megabytes } from '../../scene/limits.ts';
 import { type Mesh, mayMove } from '../../scene/mesh.ts';
 import { primitiveMesh } from '../../scene/primitives/primitive.ts';
 import type { Clock } from '../../scene/resolve-motion.ts';
 import type { FileGeometry } from '../../scene/schema/geometry.ts';
 import type { MeshObject } from '../../scene/schema/object.ts';
 import { meshPath } from '../draft.ts';
-import { readInput } from '../read-input.ts';
+import { withInput } from '../read-input.ts';
 import { framePath, framesOf, namesSequence } from '../sequence.ts';
 import { siblingsOf } from '../siblings.ts';
 import { loadMoving } from './load-moving.ts';
@@ -52,8 +54,12 @@ async function loadFile(path: string, geometry: FileGeometry, clock: Clock, foll
 async function readSequence(pattern: string, geometry: FileGeometry, start: number): Promise<LoadedMesh> {
   const [first, ...others] = filesFrom(pattern, start);
   const mesh = await readMesh(first, geometry.object);
+  checkLimit('shapes', others.length, `${pattern}: it has`);
+  checkLimit('animationMB', megabytes(others.length * mesh.positions.byteLength), `${pattern}: it has`);
   const later: Float64Array[] = [];
   for (const file of others) {
+    // Reading does not yield, and Ctrl-C should be heard between files.
+    await setImmediate();
     const { positions } = await readMesh(file, geometry.object);
     if (positions.length !== mesh.positions.length) {
       throw new InputError(
@@ -94,7 +100,7 @@ function usableAs(type: MeshObject['type'], mesh: Mesh, path: string): Mesh {
 }
 
 export async function readMesh(path: string, name: string | undefined): Promise<Mesh> {
-  const bytes = await readInput(path);
+  const bytes = withInput(path, (source) => meshBytes(source, path, siblingsOf(path)));
   if (name === undefined) return readWholeMesh(bytes, path, siblingsOf(path));
   const meshes = readMeshes(bytes, path, siblingsOf(path));
   const mesh = meshes.find((candidate) => candidate.name === name);

@@ -3,6 +3,8 @@ import { type MovingMesh, NO_ANIMATION } from '../../formats/moving/moving-file.
 import { readMovingFile } from '../../formats/moving/read.ts';
 import { splitFileName } from '../../formats/names.ts';
 import { InputError } from '../../scene/input-error.ts';
+import type { Mesh } from '../../scene/mesh.ts';
+import { checkMeshes } from '../../scene/mesh-size.ts';
 import type { Clock } from '../../scene/resolve-motion.ts';
 import type { FileGeometry } from '../../scene/schema/geometry.ts';
 import { withInput } from '../read-input.ts';
@@ -19,11 +21,11 @@ export function loadMoving(path: string, geometry: FileGeometry, clock: Clock, f
       throw new InputError(`${path} holds no mesh. Convert what it has to polygons, and export it again`);
     const meshes = geometry.object === undefined ? all : named(all, geometry.object, path);
     const name = geometry.object ?? splitFileName(path).stem;
-    const meshAt = (time: number) =>
-      joinMeshes(
-        name,
-        meshes.map((mesh) => mesh.meshAt(time)),
-      );
+    const meshAt = (time: number): Mesh => {
+      const parts = meshes.map((mesh) => mesh.meshAt(time));
+      checkMeshes(parts, path);
+      return joinMeshes(name, parts);
+    };
     if (!span) return { mesh: meshAt(0), later: [] };
 
     const track: Track = {

@@ -2,7 +2,7 @@
 
 import { mergeTimes, type Span } from '../../formats/moving/moving-file.ts';
 import { boundsOf, widthOf } from '../../geometry/bounds.ts';
-import { InputError } from '../../scene/input-error.ts';
+import { checkLimit, megabytes } from '../../scene/limits.ts';
 import { spanAt } from '../../scene/motion.ts';
 import type { Clock } from '../../scene/resolve-motion.ts';
 import { rounded } from '../wording.ts';
@@ -39,8 +39,6 @@ const SHORTEST_SPAN = 1e-3;
 const FINEST_SHARE = 1e-12;
 /** In seconds. Other programs round times to single precision. */
 const SAME_TIME = 1e-5;
-const MOST_BYTES = 2 ** 31;
-const MOST_SHAPES = 500_000;
 
 /** Goes straight from each frame to the next. */
 export function trackThrough(frames: Float64Array[], firstFrame: number, fps: number): Track {
@@ -116,11 +114,15 @@ export function bake(
   const seconds = [0];
   const shapes = [positionsAt(0)];
   const tolerance = TOLERANCE * widthOf(boundsOf(shapes[0]));
+  const subject = `${path}: it has at least`;
+  const keysAhead = times.filter((time) => time > SAME_TIME).length;
+  checkLimit('shapes', keysAhead, subject);
+  checkLimit('animationMB', megabytes(keysAhead * shapes[0].byteLength), subject);
   let visits = 0;
 
   const reach = (time: number, shape: Float64Array): void => {
-    if (++visits > MOST_SHAPES || shapes.length * shape.byteLength > MOST_BYTES)
-      throw new InputError(`${path}: its animation is too large to hold. Export fewer frames, or a lighter mesh`);
+    checkLimit('shapes', ++visits, subject);
+    checkLimit('animationMB', megabytes(shapes.length * shape.byteLength), subject);
     const count = shapes.length;
     const [since, from] = [seconds[count - 1], shapes[count - 1]];
     if (time - since > Math.max(SHORTEST_SPAN, FINEST_SHARE * time)) {

@@ -1,4 +1,4 @@
-import { InputError } from '../../scene/input-error.ts';
+import { checkLimit } from '../../scene/limits.ts';
 import type { MeshObject } from '../../scene/schema/object.ts';
 import { type Affine, transformMesh, transformPositions } from '../../scene/transform.ts';
 import type { Ties } from '../../sim/types.ts';
@@ -31,9 +31,6 @@ export interface Shape {
   filled?: { ties: Ties; tetSize: number };
 }
 
-/** In metres. It keeps products of coordinates far from overflow, and no shot comes near it. */
-const FARTHEST = 1e9;
-
 /** The steps from a mesh as it was read to what is simulated and what is shown. */
 export function placeShape(object: MeshObject, read: LoadedMesh, toWorld: Affine): Shape {
   const local = withRepair(object, read);
@@ -46,8 +43,9 @@ export function placeShape(object: MeshObject, read: LoadedMesh, toWorld: Affine
 function placeInWorld(local: LoadedMesh, toWorld: Affine): LoadedMesh {
   const mesh = transformMesh(local.mesh, toWorld);
   const later = local.later.map((frame) => transformPositions(frame, toWorld));
-  if (![mesh.positions, ...later].every((frame) => frame.every((coordinate) => Math.abs(coordinate) <= FARTHEST))) {
-    throw new InputError('it reaches more than a million kilometres from the origin. Check its size and transform');
+  for (const frame of [mesh.positions, ...later]) {
+    const reach = frame.reduce((farthest, coordinate) => Math.max(farthest, Math.abs(coordinate)), 0);
+    checkLimit('coordinate', reach, 'its size and transform take it out to');
   }
   return { ...local, mesh, later };
 }

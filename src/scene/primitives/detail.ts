@@ -1,5 +1,5 @@
-import { InputError } from '../input-error.ts';
-import { FEWEST_AROUND, MAX_SEGMENTS, type Primitive } from '../schema/geometry.ts';
+import { checkLimit } from '../limits.ts';
+import { FEWEST_AROUND, type Primitive } from '../schema/geometry.ts';
 import type { MeshObject } from '../schema/object.ts';
 import { cellsOf } from './primitive.ts';
 
@@ -9,8 +9,8 @@ export function withDetail(object: MeshObject, detail: number): MeshObject {
   if (detail === 1 || type === 'collider' || !geometry.primitive) return object;
   const multiplied = (count: number, axis = 0): number => {
     const product = Math.max(Math.round(count * detail), Math.min(count, fewestSegments(geometry, axis)));
-    if (product <= MAX_SEGMENTS) return product;
-    throw new InputError(`a detail of ${detail} gives it ${product} segments, over the limit of ${MAX_SEGMENTS}`);
+    checkLimit('segments', product, `a detail of ${detail} gives it`);
+    return product;
   };
   const given = geometry.segments ?? cellsOf(geometry);
   const segments = typeof given === 'number' ? multiplied(given) : given.map(multiplied);

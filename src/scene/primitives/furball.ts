@@ -1,8 +1,8 @@
-import { InputError } from '../input-error.ts';
 import type { Mesh } from '../mesh.ts';
+import type { MeshSize } from '../mesh-size.ts';
 import type { Shape } from '../schema/geometry.ts';
 import { add, normalize, perAxis, scale, subtract, type Vec3, vectorAt } from '../vector.ts';
-import { latticeMesh, MAX_ELEMENTS } from './lattice.ts';
+import { latticeMesh, latticeSize } from './lattice.ts';
 import { arcOfCell, cellsAcross, cellsAlong, rounded } from './rounding.ts';
 
 /** A hair's width as a share of the quad that it grows from: where its flared root ends, and at its tip. */
@@ -23,17 +23,20 @@ export function furballCells({ radius, hairLength, segments }: Shape<'furball'>)
   return [across, cellsAlong(hairLength, CELL_LENGTH * arcOfCell(radius, across))];
 }
 
+/** At most: no more than every other quad has a hair. */
+export function furballSize(shape: Shape<'furball'>, filled: boolean): MeshSize {
+  const [across, along] = furballCells(shape);
+  const ball = latticeSize({ cells: perAxis(across) }, filled);
+  const hairCells = 3 * across ** 2 * along;
+  return { vertices: ball.vertices + 4 * hairCells, elements: ball.elements + (filled ? 6 : 8) * hairCells };
+}
+
 /** A sphere with every other quad drawn out into a tapering hair. A hair is mapped into the UVs of its quad. */
 export function furballMesh(shape: Shape<'furball'>, filled: boolean): Mesh {
   const [across, along] = furballCells(shape);
   const place = (point: Vec3): Vec3 => scale(rounded(point), shape.radius);
   const ball = latticeMesh('furball', { cells: perAxis(across), place }, filled);
   const roots = quadsApart(ball.faceVertices);
-  if (6 * roots.size * along > MAX_ELEMENTS) {
-    throw new InputError(
-      `the furball's hairs would have over ${MAX_ELEMENTS} elements. Lower its segments or hairLength`,
-    );
-  }
 
   // The hairs' vertices go between the ball's surface and its inside, so that filling it renumbers no surface vertex.
   const skinCount = ball.faceSizes.length + 2;

@@ -1,5 +1,5 @@
-import { InputError } from '../input-error.ts';
 import type { Mesh } from '../mesh.ts';
+import type { MeshSize } from '../mesh-size.ts';
 import { add, scale, type Vec3 } from '../vector.ts';
 
 /** A block of cells bent into a shape. Every closed primitive is one, so all share their quads, UVs and tets. */
@@ -11,7 +11,14 @@ export interface Lattice {
   isRing?: boolean;
 }
 
-export const MAX_ELEMENTS = 12_000_000;
+export function latticeSize(
+  { cells: [nx, ny, nz], isRing }: Pick<Lattice, 'cells' | 'isRing'>,
+  filled: boolean,
+): MeshSize {
+  if (filled) return { vertices: (nx + 1) * (isRing ? ny : ny + 1) * (nz + 1), elements: 6 * nx * ny * nz };
+  const quads = 2 * (nx * ny + ny * nz + (isRing ? 0 : nz * nx));
+  return { vertices: isRing ? quads : quads + 2, elements: 2 * quads };
+}
 
 /** A side of the cube: the corner it starts at, its directions (u × v points out), and its tile in a 4 × 3 UV cross. */
 const SIDES: { corner: Vec3; u: Vec3; v: Vec3; tile: [number, number] }[] = [
@@ -43,13 +50,6 @@ const AXIS_ORDERS = [
 /** The surface's vertices come first, so they have the same numbers whether or not the shape is filled. */
 export function latticeMesh(name: string, lattice: Lattice, filled: boolean): Mesh {
   const [nx, ny, nz] = lattice.cells;
-  const elements = filled ? 6 * nx * ny * nz : 2 * (nx * ny + ny * nz + nz * nx);
-  if (elements > MAX_ELEMENTS) {
-    throw new InputError(
-      `the ${name} would have ${elements} elements, over the limit of ${MAX_ELEMENTS}. Lower its segments`,
-    );
-  }
-
   const numbers = new Map<number, number>();
   const coordinates: number[] = [];
   const vertexAt = ([i, row, k]: Vec3): number => {

@@ -75,7 +75,7 @@ describe('a closed primitive', () => {
   });
 
   it('is refused before it takes all memory', () => {
-    expect(() => build({ primitive: 'box', segments: 2000 })).toThrow('Lower its segments');
+    expect(() => build({ primitive: 'box', segments: 2000 })).toThrow('over the limit of 10,000,000');
   });
 });
 
@@ -100,7 +100,7 @@ describe('a furball', () => {
   });
 
   it('is refused before its hairs take all memory', () => {
-    expect(() => build({ primitive: 'furball', hairLength: 1e6 })).toThrow('Lower its segments or hairLength');
+    expect(() => build({ primitive: 'furball', hairLength: 1e6 })).toThrow('over the limit of 10,000,000');
   });
 });
 

@@ -1,11 +1,12 @@
 import { InputError } from '../input-error.ts';
 import type { Mesh } from '../mesh.ts';
+import { checkSize, type MeshSize } from '../mesh-size.ts';
 import type { Primitive, Shape } from '../schema/geometry.ts';
 import { perAxis, perPair, scale } from '../vector.ts';
 import { capsule } from './capsule.ts';
-import { furballCells, furballMesh } from './furball.ts';
+import { furballCells, furballMesh, furballSize } from './furball.ts';
 import { gridMesh } from './grid.ts';
-import { type Lattice, latticeMesh } from './lattice.ts';
+import { type Lattice, latticeMesh, latticeSize } from './lattice.ts';
 import { arcOfCell, cellsAcross, cellsAlong, rounded } from './rounding.ts';
 import { tubeMesh } from './tube.ts';
 
@@ -20,6 +21,7 @@ const isOpen = (shape: Primitive): shape is OpenShape => shape.primitive in CLOS
 
 /** The primitive as quads with UVs, centred on the origin. A `filled` one has tets too. */
 export function primitiveMesh(shape: Primitive, filled: boolean): Mesh {
+  checkedSize(shape, filled);
   if (shape.primitive === 'furball') return furballMesh(shape, filled);
   if (!isOpen(shape)) return latticeMesh(shape.primitive, latticeOf(shape), filled);
   if (filled) {
@@ -28,6 +30,20 @@ export function primitiveMesh(shape: Primitive, filled: boolean): Mesh {
     );
   }
   return shape.primitive === 'tube' ? tubeMesh(shape) : gridMesh(perPair(shape.size), perPair(shape.segments));
+}
+
+/** What `primitiveMesh` would make, without making it. It refuses a size that is past the limits. */
+export function checkedSize(shape: Primitive, filled: boolean): MeshSize {
+  const size = sizeOf(shape, filled);
+  checkSize(size, `the ${shape.primitive} would have`);
+  return size;
+}
+
+function sizeOf(shape: Primitive, filled: boolean): MeshSize {
+  if (shape.primitive === 'furball') return furballSize(shape, filled);
+  if (!isOpen(shape)) return latticeSize(latticeOf(shape), filled);
+  const [columns, rows] = perPair(shape.segments);
+  return { vertices: (shape.primitive === 'tube' ? columns : columns + 1) * (rows + 1), elements: 2 * columns * rows };
 }
 
 /** How many cells the primitive has along each of its axes. They decide how its vertices are numbered. */

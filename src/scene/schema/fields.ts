@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { excess, LIMITS, type LimitName, SMALLEST_AMOUNT } from '../limits.ts';
 import { nearest } from '../nearest.ts';
 import { HINTS, type Hints } from './hints.ts';
 
@@ -36,10 +37,27 @@ export function choice<const Words extends readonly string[]>(words: Words, late
 export const positive = z.number().positive();
 export const nonNegative = z.number().nonnegative();
 
+/** Holds a number to a limit, on either side of zero. */
+export function limited(name: LimitName, number: z.ZodNumber = z.number()): z.ZodNumber {
+  const { most } = LIMITS[name];
+  const refusal = { error: ({ input }: { input?: unknown }) => `comes to ${excess(name, Math.abs(Number(input)))}` };
+  return (number.minValue === null || number.minValue < -most ? number.min(-most, refusal) : number).max(most, refusal);
+}
+
+/** Zero and less are left to the number's own check. */
+export const notTiny = (number: z.ZodNumber): z.ZodNumber =>
+  number.refine((value) => value <= 0 || value >= SMALLEST_AMOUNT, `is under the limit of ${SMALLEST_AMOUNT}`);
+
+export const extent = limited('coordinate', positive);
+export const wholeFrame = limited('frameNumber', z.int());
+
 const listOf = (count: string) => ({ error: `must be a list of ${count} numbers` });
 export const pair = (item: z.ZodNumber) => z.tuple([item, item], listOf('two'));
 export const triple = (item: z.ZodNumber) => z.tuple([item, item, item], listOf('three'));
 export const vector = triple(z.number());
+export const point = triple(limited('coordinate'));
+export const angles = triple(limited('angle'));
+export const velocity = triple(limited('speed'));
 
 const oneOr = (count: string) => ({ error: `must be a number, or a list of ${count} numbers` });
 export const oneOrPair = (item: z.ZodNumber) => z.union([item, pair(item)], oneOr('two'));

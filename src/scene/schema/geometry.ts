@@ -1,12 +1,11 @@
 import { z } from 'zod';
 import { perPair } from '../vector.ts';
-import { field, fields, oneOrPair, oneOrTriple, positive } from './fields.ts';
+import { extent, field, fields, limited, oneOrPair, oneOrTriple, positive } from './fields.ts';
 import { decades, EXTENT, FRAME, type Hints } from './hints.ts';
 
-export const MAX_SEGMENTS = 2048;
 export const FEWEST_AROUND = 8;
-const segments = z.int().min(1).max(MAX_SEGMENTS);
-const segmentsAround = z.int().min(FEWEST_AROUND).max(MAX_SEGMENTS);
+const segments = limited('segments', z.int().min(1));
+const segmentsAround = limited('segments', z.int().min(FEWEST_AROUND));
 
 const AROUND: Hints = { range: [8, 128] };
 const kind = <Schema extends z.ZodType>(schema: Schema): Schema =>
@@ -23,7 +22,7 @@ const file = fields({
     widget: 'playback',
   }),
   startFrame: field(
-    z.number().min(-1e9).max(1e9).optional(),
+    limited('frameNumber').optional(),
     "The frame at which the file's animation begins. Without it, a glTF clip begins with the shot, and others keep their times.",
     { ...FRAME, step: 1, initial: 1, widget: 'playback' },
   ),
@@ -50,7 +49,7 @@ const shape = <Keys extends z.ZodRawShape>(keys: Keys): z.ZodObject<Keys, z.core
 
 const grid = shape({
   primitive: kind(z.literal('grid')),
-  size: field(oneOrPair(positive).default(1), 'The extent along X and Z.', { ...EXTENT, axes: ['X', 'Z'] }),
+  size: field(oneOrPair(extent).default(1), 'The extent along X and Z.', { ...EXTENT, axes: ['X', 'Z'] }),
   segments: field(oneOrPair(segments).default(32), 'Quads along X and Z. More give finer folds, and take longer.', {
     range: [1, 256],
     axes: ['X', 'Z'],
@@ -59,7 +58,7 @@ const grid = shape({
 
 const box = shape({
   primitive: kind(z.literal('box')),
-  size: field(oneOrTriple(positive).default(1), 'The extent along X, Y and Z.', EXTENT),
+  size: field(oneOrTriple(extent).default(1), 'The extent along X, Y and Z.', EXTENT),
   segments: field(oneOrTriple(segments).optional(), 'Cells along each axis. The default is 4 along the longest.', {
     range: [1, 64],
   }),
@@ -67,43 +66,43 @@ const box = shape({
 
 const sphere = shape({
   primitive: kind(z.literal('sphere')),
-  radius: field(positive.default(0.5), 'From the centre to the vertices.', EXTENT),
+  radius: field(extent.default(0.5), 'From the centre to the vertices.', EXTENT),
   segments: field(segmentsAround.default(32), 'Edges around the equator, rounded up to a multiple of 4.', AROUND),
 });
 
 const furball = shape({
   primitive: kind(z.literal('furball')),
-  radius: field(positive.default(0.25), 'From the centre to the roots of the hairs.', EXTENT),
-  hairLength: field(positive.default(0.25), 'From the root of a hair to its tip.', EXTENT),
+  radius: field(extent.default(0.25), 'From the centre to the roots of the hairs.', EXTENT),
+  hairLength: field(extent.default(0.25), 'From the root of a hair to its tip.', EXTENT),
   segments: field(segmentsAround.default(24), 'Edges around the equator. More give more and thinner hairs.', AROUND),
 });
 
 const cylinder = shape({
   primitive: kind(z.literal('cylinder')),
-  radius: field(positive.default(0.5), 'From the Y axis to the side.', EXTENT),
-  height: field(positive.default(1), 'The extent along Y.', EXTENT),
+  radius: field(extent.default(0.5), 'From the Y axis to the side.', EXTENT),
+  height: field(extent.default(1), 'The extent along Y.', EXTENT),
   segments: field(segmentsAround.default(24), 'Edges around the side, rounded up to a multiple of 4.', AROUND),
 });
 
 const capsule = shape({
   primitive: kind(z.literal('capsule')),
-  radius: field(positive.default(0.25), 'Of the side and of the round ends.', EXTENT),
-  length: field(positive.default(0.5), 'Between the centres of the round ends, along Y.', EXTENT),
+  radius: field(extent.default(0.25), 'Of the side and of the round ends.', EXTENT),
+  length: field(extent.default(0.5), 'Between the centres of the round ends, along Y.', EXTENT),
   segments: field(segmentsAround.default(24), 'Edges around the side, rounded up to a multiple of 4.', AROUND),
 });
 
 const torus = shape({
   primitive: kind(z.literal('torus')),
-  radius: field(positive.default(0.5), 'From the Y axis to the middle of the tube.', EXTENT),
-  tubeRadius: field(positive.default(0.15), 'The radius of the tube.', EXTENT),
+  radius: field(extent.default(0.5), 'From the Y axis to the middle of the tube.', EXTENT),
+  tubeRadius: field(extent.default(0.15), 'The radius of the tube.', EXTENT),
   segments: field(segmentsAround.default(16), 'Edges around the tube, rounded up to a multiple of 4.', AROUND),
 }).refine(({ radius, tubeRadius }) => tubeRadius < radius, { path: ['tubeRadius'], error: 'must be less than radius' });
 
 const tube = shape({
   primitive: kind(z.literal('tube')),
-  topRadius: field(positive.default(0.25), 'Of the opening at +Y.', EXTENT),
-  bottomRadius: field(positive.default(0.5), 'Of the opening at -Y.', EXTENT),
-  height: field(positive.default(1), 'The extent along Y.', EXTENT),
+  topRadius: field(extent.default(0.25), 'Of the opening at +Y.', EXTENT),
+  bottomRadius: field(extent.default(0.5), 'Of the opening at -Y.', EXTENT),
+  height: field(extent.default(1), 'The extent along Y.', EXTENT),
   flare: field(
     z.number().min(0.1).max(10).default(1),
     '1 is a cone. More widens late like a trumpet, less early like a bell.',

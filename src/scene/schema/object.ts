@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { field, fields, NOT_YET, oneOrTriple, triple, vector } from './fields.ts';
+import { angles, field, fields, NOT_YET, oneOrTriple, point, triple, velocity } from './fields.ts';
 import { geometrySchema } from './geometry.ts';
 import { ANGLES, PLACE, VELOCITY } from './hints.ts';
 import { clothMaterialSchema, solidMaterialSchema, surfaceMaterialSchema } from './material.ts';
@@ -10,8 +10,8 @@ import { repairSchema } from './repair.ts';
 const nonZero = z.number().refine((factor) => factor !== 0, 'must not be zero');
 
 export const transformSchema = fields({
-  position: field(vector.default([0, 0, 0]), 'Where the origin of the object goes.', PLACE),
-  rotation: field(vector.default([0, 0, 0]), 'Turns about the fixed X, then Y, then Z axis.', ANGLES),
+  position: field(point.default([0, 0, 0]), 'Where the origin of the object goes.', PLACE),
+  rotation: field(angles.default([0, 0, 0]), 'Turns about the fixed X, then Y, then Z axis.', ANGLES),
   scale: field(oneOrTriple(nonZero).default(1), 'One factor, or one for each axis. A negative factor mirrors.', {
     range: [-100, 100],
     step: 0.01,
@@ -43,7 +43,7 @@ const geometry = field(geometrySchema, 'A mesh file or a primitive.', { reshapes
 const MATERIAL_HELP = 'What the object is made of.';
 
 const deformable = {
-  velocity: field(vector.default([0, 0, 0]), 'The velocity at the start, in world space.', {
+  velocity: field(velocity.default([0, 0, 0]), 'The velocity at the start, in world space.', {
     ...VELOCITY,
     label: 'Start velocity',
   }),

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { field, fields, pair, vector } from './fields.ts';
+import { field, fields, pair, vector, wholeFrame } from './fields.ts';
 import { FRAME, PLACE } from './hints.ts';
 import { motionSchema } from './motion.ts';
 
@@ -15,7 +15,7 @@ const select = fields({
   }),
 }).refine(({ box, vertices }) => !box !== !vertices, 'must have either "box" or "vertices"');
 
-const frames = pair(z.int()).refine(
+const frames = pair(wholeFrame).refine(
   ([first, last]) => last >= first,
   'must be [first, last], but ends before it begins',
 );

@@ -1,49 +1,70 @@
 import { z } from 'zod';
-import { choice, field, fields, NOT_YET, positive, vector } from './fields.ts';
+import { excess } from '../limits.ts';
+import { choice, field, fields, limited, NOT_YET, notTiny, positive, triple, wholeFrame } from './fields.ts';
 import { decades, FRAME } from './hints.ts';
 import { objectSchema } from './object.ts';
 
 export const SCENE_VERSION = 1;
 
 const time = fields({
-  fps: field(positive.min(0.001).default(24), 'Frames in a second. It may be fractional, such as 24000/1001.', {
-    label: 'Frame rate',
-    unit: 'fps',
-    range: [1, 120],
-  }),
-  start: field(z.int().default(1), 'The frame that shows the initial state.', { ...FRAME, label: 'Start frame' }),
-  end: field(z.int().default(120), 'The last frame.', { ...FRAME, label: 'End frame' }),
-  substeps: field(z.int().min(1).default(4), 'Time steps in a frame. More give livelier, more exact motion.', {
-    range: [1, 32],
-  }),
-}).refine(({ start, end }) => end >= start, {
-  path: ['end'],
-  // Either may be a default that the file does not show.
-  error: ({ input }) => {
-    const { start, end } = input as { start: number; end: number };
-    return `is ${end}, and must not be before time.start, which is ${start}`;
-  },
-});
+  fps: field(
+    limited('fps', positive.min(0.001)).default(24),
+    'Frames in a second. It may be fractional, such as 24000/1001.',
+    {
+      label: 'Frame rate',
+      unit: 'fps',
+      range: [1, 120],
+    },
+  ),
+  start: field(wholeFrame.default(1), 'The frame that shows the initial state.', { ...FRAME, label: 'Start frame' }),
+  end: field(wholeFrame.default(120), 'The last frame.', { ...FRAME, label: 'End frame' }),
+  substeps: field(
+    limited('substeps', z.int().min(1)).default(4),
+    'Time steps in a frame. More give livelier, more exact motion.',
+    {
+      range: [1, 32],
+    },
+  ),
+})
+  .refine(({ start, end }) => end >= start, {
+    path: ['end'],
+    // Either may be a default that the file does not show.
+    error: ({ input }) => {
+      const { start, end } = input as { start: number; end: number };
+      return `is ${end}, and must not be before time.start, which is ${start}`;
+    },
+  })
+  .superRefine(({ fps, start, end, substeps }, context) => {
+    // What follows from a number that is itself refused would only mislead.
+    if (context.issues.length > 0) return;
+    const overs = { end: excess('frames', end - start + 1), fps: excess('stepSeconds', 1 / (fps * substeps)) };
+    for (const [key, over] of Object.entries(overs))
+      if (over) context.addIssue({ code: 'custom', path: [key], message: `gives ${over}` });
+  });
 
 const solver = fields({
   contactDistance: field(
-    positive.default(0.001),
+    limited('contactDistance', notTiny(positive)).default(0.001),
     'Surfaces start to push each other away at this gap.',
     decades(1e-5, 0.1, 'm'),
   ),
   tolerance: field(
-    positive.default(0.01),
+    notTiny(positive).default(0.01),
     'A step is solved once no velocity would change by more.',
     decades(1e-4, 1, 'm/s'),
   ),
   frictionVelocity: field(
-    positive.default(0.001),
+    limited('speed', notTiny(positive)).default(0.001),
     'Sliding that is slower than this counts as sticking.',
     decades(1e-5, 0.1, 'm/s'),
   ),
-  frictionIterations: field(z.int().min(1).default(1), 'Times that a step is solved with updated friction forces.', {
-    range: [1, 10],
-  }),
+  frictionIterations: field(
+    limited('frictionIterations', z.int().min(1)).default(1),
+    'Times that a step is solved with updated friction forces.',
+    {
+      range: [1, 10],
+    },
+  ),
   linearTolerance: field(
     positive.lt(1).default(1e-4),
     'The share of its residual at which a linear solve stops.',
@@ -64,11 +85,15 @@ export const sceneSchema = fields(
     $schema: field(z.string().optional(), 'Where an editor finds the JSON Schema of scenes.', { widget: 'none' }),
     version: field(z.literal(SCENE_VERSION), 'The version of the scene format.'),
     time: field(time.prefault({}), 'The frame range and the time step.'),
-    gravity: field(vector.default([0, -9.81, 0]), 'The acceleration of everything that is free. Y is up.', {
-      unit: 'm/s²',
-      range: [-30, 30],
-      step: 0.1,
-    }),
+    gravity: field(
+      triple(limited('gravity')).default([0, -9.81, 0]),
+      'The acceleration of everything that is free. Y is up.',
+      {
+        unit: 'm/s²',
+        range: [-30, 30],
+        step: 0.1,
+      },
+    ),
     detail: field(
       positive.default(1),
       'Multiplies the segments of cloths and solids that are primitives, and divides tet sizes.',
