@@ -28,11 +28,11 @@ export async function inWedgeFolder<T>(folder: string, work: () => Promise<T>): 
   await mkdir(join(folder, RUNS_FOLDER), { recursive: true }).catch((error) => {
     throw new InputError(`${folder}: the wedge cannot be written (${messageOf(error)}). Choose another folder`);
   });
-  const unlock = await lockCache(folder).catch((cause) => {
+  const lock = await lockCache(folder).catch((cause) => {
     const rival = /\(process \d+ on [^)]*\)/.exec(messageOf(cause));
     throw rival ? new WedgeBusyError(`${folder}: another wedge is using this folder ${rival[0]}`, { cause }) : cause;
   });
-  return work().finally(unlock);
+  return work().finally(lock.release);
 }
 
 /** The state of each run, as it changes. */
