@@ -23,7 +23,8 @@ export interface FitOrder {
 
 /** Long work that has a process to itself. */
 export type Job =
-  | { kind: 'simulate'; draft: Draft; fresh: boolean; backend?: BackendChoice; threads?: number }
+  /** `tellsProblems` is for a scene that the Problems panel does not list, such as a run of a wedge. */
+  | { kind: 'simulate'; draft: Draft; fresh: boolean; backend?: BackendChoice; threads?: number; tellsProblems?: true }
   | ({ kind: 'fit'; draft: Draft; backend?: BackendChoice; threads?: number } & FitOrder)
   | { kind: 'repair'; draft: Draft }
   | ({ kind: 'export'; draft: Draft } & ExportOrder);

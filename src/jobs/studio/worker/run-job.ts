@@ -33,7 +33,8 @@ export async function runJob(job: Job, tell: Tell, signal: AbortSignal): Promise
     return { status: 'done' };
   } catch (error) {
     if (signal.aborted) return { status: 'stopped' };
-    return { status: 'failed', message: error instanceof SceneError ? refusal(job, error) : messageOf(error) };
+    const isListed = error instanceof SceneError && !('tellsProblems' in job);
+    return { status: 'failed', message: isListed ? refusal(job, error) : messageOf(error) };
   }
 }
 
@@ -56,7 +57,7 @@ async function runSimulation(shot: Shot, job: JobOf<'simulate'>, tell: Tell, sig
     backend: job.backend,
     threads: job.threads,
     fresh: job.fresh,
-    quietChecks: true,
+    quietChecks: !job.tellsProblems,
     signal,
     onMessage: (text) => tell({ type: 'message', text }),
     onFrame: () => tell({ type: 'cached' }),
