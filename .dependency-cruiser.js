@@ -26,7 +26,7 @@ export default {
     // Dawn cannot run inside Electron.
     forbid('main-never-loads-the-simulator', rooms('main', 'preload'), {
       path: rooms('sim'),
-      pathNot: '^src/sim/(analysis/)?types\\.ts$',
+      pathNot: '^src/sim/((analysis/)?types|no-work)\\.ts$',
       reachable: true,
     }),
     forbid('product-imports-no-test-code', '^src/', { path: `^src/.*(${TEST_CODE})` }),

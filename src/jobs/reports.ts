@@ -2,7 +2,6 @@ import type { Take } from '../cache/take.ts';
 import { fileNumber } from '../scene/file-numbers.ts';
 import { NO_WORK } from '../sim/no-work.ts';
 import type { AdvanceReport } from '../sim/types.ts';
-import type { Shot } from './shot/shot.ts';
 import { counted, formatLength } from './wording.ts';
 
 /** The counts of two stretches of a run taken together. */
@@ -34,7 +33,10 @@ export interface Trouble {
   pinYield?: { object: string; vertex: number; distance: number; frame: number };
 }
 
-export async function troubleIn({ objects }: Shot, take: Take, lastFrame: number): Promise<Trouble> {
+/** Not a Shot by name, because the app's main process adds reports and must not reach the simulator. */
+type Numbered = { objects: readonly { name: string; fromFile?: Uint32Array }[] };
+
+export async function troubleIn({ objects }: Numbered, take: Take, lastFrame: number): Promise<Trouble> {
   const trouble: Trouble = { unconvergedFrames: [] };
   for (let frame = take.first.frame; frame <= lastFrame; frame++) {
     const { unconvergedSteps, pinYield } = (await take.info(frame)).report ?? NO_WORK;

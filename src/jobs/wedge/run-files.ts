@@ -1,11 +1,12 @@
 import { dirname, isAbsolute } from 'node:path';
 import { openTakes } from '../../cache/take.ts';
 import type { SceneDocument } from '../../scene/editing/tree.ts';
+import { parseJson } from '../../scene/json.ts';
 import { messageOf } from '../../scene/message-of.ts';
 import { parseScene } from '../../scene/parse.ts';
 import { NO_WORK } from '../../sim/no-work.ts';
 import { type Draft, meshPath } from '../draft.ts';
-import { loadDraft } from '../load.ts';
+import { readInput } from '../read-input.ts';
 import { addReports } from '../reports.ts';
 import { portable, portableRelative, withMeshFiles } from '../studio/document/mesh-files.ts';
 import { sceneText } from '../studio/document/scene-text.ts';
@@ -35,7 +36,7 @@ export function doneState(run: RunFiles): Promise<RunState> {
 }
 
 async function statisticsOf({ scene, cache }: RunFiles): Promise<RunStatistics> {
-  const { start, end } = parseScene((await loadDraft(scene)).document, scene).time;
+  const { start, end } = parseScene(parseJson(await readInput(scene), scene), scene).time;
   const [take] = await openTakes(cache);
   if (!take) throw new Error(`There is no cache in ${cache}.`);
   let total = NO_WORK;
