@@ -9,10 +9,16 @@ import { MESH_ENDINGS } from '../scene/mesh.ts';
 import { isVideoFormat, type VideoFormat } from '../scene/video-formats.ts';
 import type { PickedFiles } from './picked-files.ts';
 
-const READING_TITLES = { scene: 'Open a scene', mesh: 'Choose a mesh', target: 'Choose a target' };
+const READING_TITLES = {
+  scene: 'Open a scene',
+  mesh: 'Choose a mesh',
+  target: 'Choose a target',
+  wedge: "Open a wedge's summary.json",
+};
 
 const FILTERS: Record<keyof typeof READING_TITLES, FileFilter> = {
   scene: { name: 'Pliant scenes', extensions: ['json'] },
+  wedge: { name: 'Wedge summaries', extensions: ['json'] },
   mesh: { name: 'Meshes', extensions: MESH_ENDINGS.map((ending) => ending.slice(1)) },
   target: { name: 'Animations', extensions: TARGET_ENDINGS.map((ending) => ending.slice(1)) },
 };

@@ -34,6 +34,7 @@ async function run(): Promise<void> {
     pickScene: () => dialogs.pickToRead('scene'),
     pickMesh: () => dialogs.pickToRead('mesh'),
     pickTarget: () => dialogs.pickToRead('target'),
+    pickWedge: () => dialogs.pickToRead('wedge'),
     pickSave: () => dialogs.pickToWrite('scene'),
     pickExport: ({ format }) => dialogs.pickToWrite(format),
     pickVideo: ({ format }) => dialogs.pickToWrite(format),

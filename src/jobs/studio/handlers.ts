@@ -52,5 +52,12 @@ export function studioHandlers(studio: Studio, permit: Permit): Handlers {
     repair: () => studio.requireScene().repair(),
     cancelRepair: () => studio.scene?.jobs.stop('repair'),
     stopFit: () => studio.scene?.jobs.stop('fit'),
+
+    runWedge: ({ variations }) => studio.requireScene().wedge.run(variations, studio.options),
+    stopWedge: () => studio.scene?.wedge.stop(),
+    openWedge: async ({ path }) => studio.requireScene().wedge.open(await permit(path)),
+    wedgeScene: ({ takeId }) => studio.scene?.wedge.sceneOf(takeId) ?? null,
+    wedgeFrame: ({ takeId, frame }) => studio.scene?.wedge.positions(takeId, frame) ?? null,
+    adoptWedgeFrames: ({ takeId }) => studio.requireScene().wedge.adoptFrames(takeId),
   };
 }

@@ -20,12 +20,14 @@ import type { MeshFile, RepairView, SequenceShape, TargetView } from './protocol
 import { SceneBuilder } from './scene-builder.ts';
 import { SceneJobs } from './scene-jobs.ts';
 import type { SceneState } from './scene-state.ts';
+import { SceneWedge } from './wedge/scene-wedge.ts';
 import type { ExportOrder, FitOrder } from './worker/messages.ts';
 
 /** One scene, from when it is opened until another takes its place. It joins the document to what works on it. */
 export class OpenScene {
   readonly frames: FrameService;
   readonly jobs: SceneJobs;
+  readonly wedge: SceneWedge;
   /** It follows the scene to where it is saved. */
   origin: Origin;
   private readonly state: SceneState;
@@ -56,6 +58,15 @@ export class OpenScene {
     this.frames = new FrameService(cache, worker('analyser'));
     this.jobs = new SceneJobs(state, program, this.home, cache);
     this.builder = new SceneBuilder(state, cache, { builder: worker('builder'), checker: worker('checker') });
+    this.wedge = new SceneWedge(state, program, {
+      document,
+      cache,
+      home: this.home,
+      reader: this.reader,
+      origin: () => this.origin,
+      draft: () => this.draft,
+      rebuild: () => this.rebuild(),
+    });
 
     Promise.all([this.rebuild(), free])
       .then(() => cache.refresh())
@@ -165,7 +176,7 @@ export class OpenScene {
   /** From this call on, the scene leaves the state alone. It resolves when its workers are gone. */
   async close(): Promise<void> {
     this.state.close();
-    const parts = [this.builder, this.reader, this.frames, this.jobs, this.meshWatch];
+    const parts = [this.builder, this.reader, this.frames, this.jobs, this.wedge, this.meshWatch];
     await Promise.all([...parts.map((part) => part.close()), this.savesInTurn(() => {})]);
     await this.home.close();
   }

@@ -6,7 +6,8 @@ import { EXPORT_FORMAT_IDS, VERTEX_FIELDS } from '../../scene/exporting.ts';
 import { VIDEO_FORMATS } from '../../scene/video-formats.ts';
 import type { ContactProbe, FrameAnalysis } from '../../sim/analysis/types.ts';
 import { windowPreferences } from './preferences/schema.ts';
-import type { FrameReport, ProblemView, StudioState } from './state.ts';
+import type { FrameReport, ProblemView, SceneView, StudioState } from './state.ts';
+import { WEDGE_REQUESTS } from './wedge/requests.ts';
 
 const nothing = z.strictObject({});
 const label = z.string().min(1).max(200);
@@ -109,11 +110,15 @@ export const REQUESTS = {
   /** It answers when it has ended, and leaves the edit to the window. Any other edit cancels it. */
   repair: nothing,
   cancelRepair: nothing,
+  ...WEDGE_REQUESTS,
+  /** The path is that of its summary. */
+  openWedge: z.strictObject({ path }),
 
   // Only on the desktop.
   pickScene: nothing,
   pickMesh: nothing,
   pickTarget: nothing,
+  pickWedge: nothing,
   pickSave: nothing,
   pickExport: z.strictObject({ format: exportFormat }),
   pickVideo: z.strictObject({ format: videoFormat }),
@@ -141,12 +146,15 @@ interface Results {
   animationNames: string[];
   sequenceShapes: SequenceShape[];
   readTarget: TargetView;
+  wedgeScene: SceneView | null;
+  wedgeFrame: Float32Array | null;
   /** Null if it was cancelled, or failed to run. */
   repair: RepairView | null;
   /** Null if the user cancelled. */
   pickScene: string | null;
   pickMesh: string | null;
   pickTarget: string | null;
+  pickWedge: string | null;
   pickSave: string | null;
   pickExport: string | null;
   pickVideo: string | null;

@@ -5,6 +5,7 @@ import type { Vec3 } from '../../scene/vector.ts';
 import type { AdvanceReport } from '../../sim/types.ts';
 import type { FillingProgress } from '../shot/filling-types.ts';
 import type { Preferences } from './preferences/schema.ts';
+import type { WedgeView } from './wedge/view.ts';
 
 /** All that a window shows, apart from frames. The studio owns it, and sends each window the fields that change. */
 export interface StudioState {
@@ -31,6 +32,7 @@ export interface StudioState {
   repairing: { share: number } | null;
   /** The fit that is running, or else the last one. */
   fit: FitView | null;
+  wedge: WedgeView | null;
   /** What has happened to this scene, oldest first. */
   log: LogEntry[];
   /** Why the last job failed, until the user dismisses it. */

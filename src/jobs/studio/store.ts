@@ -18,6 +18,7 @@ export const NO_SCENE: Omit<StudioState, 'preferences'> = {
   exporting: null,
   repairing: null,
   fit: null,
+  wedge: null,
   log: [],
   failure: null,
 };

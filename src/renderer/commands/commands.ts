@@ -12,6 +12,7 @@ import { REPAIR_COMMAND } from '../repair/command.ts';
 import { SIMULATION_COMMANDS } from '../simulation/commands.ts';
 import { KEY_COMMANDS } from '../timeline/commands.ts';
 import { VIEWPORT_COMMANDS } from '../viewport/commands.ts';
+import { WEDGE_COMMANDS } from '../wedge/commands.ts';
 import type { Command } from './command.ts';
 import { HISTORY_COMMANDS } from './history.ts';
 
@@ -26,6 +27,7 @@ export const COMMANDS: Record<string, Command> = {
   ...PIN_COMMANDS,
   ...SIMULATION_COMMANDS,
   repair: REPAIR_COMMAND,
+  ...WEDGE_COMMANDS,
   ...PLAYBACK_COMMANDS,
   ...KEY_COMMANDS,
   ...OVERLAY_COMMANDS,

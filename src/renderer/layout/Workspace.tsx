@@ -12,6 +12,7 @@ import { StatusBar } from '../status/StatusBar.tsx';
 import { SolverCharts } from '../timeline/SolverCharts.tsx';
 import { Timeline } from '../timeline/Timeline.tsx';
 import { Viewport } from '../viewport/Viewport.tsx';
+import { WedgePanel } from '../wedge/WedgePanel.tsx';
 import { PANES } from './panes.ts';
 import { Split } from './Split.tsx';
 import { TabbedPanel } from './TabbedPanel.tsx';
@@ -25,6 +26,7 @@ const PROPERTY_TABS = [
   { title: 'Inspector', body: <Inspector /> },
   { title: 'Overlays', body: <OverlayPanel /> },
   { title: 'Fit', body: <FitPanel /> },
+  { title: 'Wedge', body: <WedgePanel /> },
 ];
 
 /** The panels around an open scene. */

@@ -3,6 +3,7 @@ import { hasMovingCollider } from '../../scene/editing/animated.ts';
 import { createState } from '../state/create.ts';
 import { useDocument } from '../state/document.ts';
 import { useStudio } from '../state/studio.ts';
+import { type FrameRange, isComparing, useComparison } from './comparison.ts';
 
 interface Playback {
   /** The playhead. It may stand past the cached frames. */
@@ -23,8 +24,9 @@ export const usePlayback = createState<Playback>({
   filming: false,
 });
 
-/** `lastShowable` is the last cached frame, or the start, which needs no cache. */
-export function frameRange(): { start: number; lastShowable: number; end: number; fps: number } {
+export function frameRange(): FrameRange {
+  const { range } = useComparison.getState();
+  if (range) return range;
   const { scene, cache } = useStudio.getState();
   const time = scene?.time ?? { start: 1, end: 1, fps: 24 };
   return { ...time, lastShowable: Math.max(time.start, Math.min(cache?.lastFrame ?? time.start, time.end)) };
@@ -35,7 +37,7 @@ export function lastPlayable(): number {
   const { cache, run } = useStudio.getState();
   const { document } = useDocument.getState();
   const { start, lastShowable, end } = frameRange();
-  const isUnsimulated = !run && (lastShowable === start || cache?.outdated);
+  const isUnsimulated = !run && !isComparing() && (lastShowable === start || cache?.outdated);
   return isUnsimulated && document && hasMovingCollider(document) ? end : lastShowable;
 }
 
@@ -69,6 +71,12 @@ export function runPlayback(): void {
     followRun(studio, before);
   });
 
+  useComparison.subscribe(({ range }, before) => {
+    const { frame, following, playing } = usePlayback.getState();
+    const hasGrown = range && range.lastShowable > Math.max(before.range?.lastShowable ?? Infinity, frame);
+    usePlayback.setState({ frame: hasGrown && following && !playing ? range.lastShowable : withinShot(frame) });
+  });
+
   let stopClock = (): void => {};
   usePlayback.subscribe(({ playing, filming }, before) => {
     if (playing === before.playing) return;
@@ -79,7 +87,7 @@ export function runPlayback(): void {
 
 /** A run takes a resting playhead along. One that stands ahead of the run waits for it. */
 function followRun({ run, cache }: StudioState, before: StudioState): void {
-  if (!run || usePlayback.getState().playing) return;
+  if (!run || isComparing() || usePlayback.getState().playing) return;
   if (!before.run) usePlayback.setState({ following: true });
   const { frame, following } = usePlayback.getState();
   if (!following || cache?.outdated) return;

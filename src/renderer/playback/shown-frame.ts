@@ -4,6 +4,7 @@ import type { SceneView } from '../../jobs/studio/state.ts';
 import type { FrameAnalysis } from '../../sim/analysis/types.ts';
 import { useAnalysisWish } from '../overlays/wish.ts';
 import { showFailure, useStudio } from '../state/studio.ts';
+import { isComparing, useComparison } from './comparison.ts';
 import { usePlayback } from './playback.ts';
 import { Take } from './take.ts';
 import { targetOf } from './target.ts';
@@ -41,7 +42,7 @@ function show(frame: ShownFrame): void {
 
 async function showPlayhead(): Promise<void> {
   const { frame: playhead, playing } = usePlayback.getState();
-  const target = targetOf(useStudio.getState(), playhead);
+  const target = targetOf(useStudio.getState(), isComparing() ? -Infinity : playhead);
   if (!target) return show(NOTHING);
   const { scene, frame, cacheId, fromCache } = target;
   const source = take;
@@ -101,6 +102,11 @@ export function feedShownFrame(): void {
       preloadAfterRest();
     }
     if (frame !== before.frame) update();
+  });
+  useComparison.subscribe(({ range }, before) => {
+    if (range && before.range) return;
+    take?.store.trim();
+    update();
   });
   useAnalysisWish.subscribe(() => {
     take?.retryAnalyses();

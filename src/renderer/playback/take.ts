@@ -1,6 +1,7 @@
 import type { AnalysisWish, FrameAnalysis } from '../../sim/analysis/types.ts';
 import { request } from '../bridge/bridge.ts';
 import { showFailure, useStudio } from '../state/studio.ts';
+import { isComparing } from './comparison.ts';
 import { FrameStore, type Item } from './frame-store.ts';
 import { frameRange, usePlayback } from './playback.ts';
 
@@ -10,13 +11,15 @@ const READ_AHEAD = 3;
 
 type Subject = 'positions' | 'analysis';
 
-const budgetBytes = (): number => useStudio.getState().preferences.frameBudget * BYTES_PER_MB;
+export const wholeBudget = (): number => useStudio.getState().preferences.frameBudget * BYTES_PER_MB;
+/** The runs of a wedge have it all while they are shown. */
+const budgetBytes = (): number => (isComparing() ? 0 : wholeBudget());
 
 /**
  * In a loop, the frame just played is the last to be needed again. Forgetting the least recently used instead would
  * lose every frame of a shot that is over the budget just before its turn.
  */
-function distanceTo(frame: number): number {
+export function distanceTo(frame: number): number {
   const { frame: playhead, playing } = usePlayback.getState();
   if (!playing || frame >= playhead) return Math.abs(frame - playhead);
   const { start, lastShowable } = frameRange();

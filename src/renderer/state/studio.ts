@@ -19,6 +19,7 @@ export const useStudio = createState<StudioState & { examples: string[] }>({
   exporting: null,
   repairing: null,
   fit: null,
+  wedge: null,
   log: [],
   failure: null,
   preferences: { layout: {}, frameBudget: 512, recent: [] },

@@ -7,6 +7,7 @@ import { EXPORT_COMMANDS } from '../export/commands.ts';
 import { seek, usePlayback } from '../playback/playback.ts';
 import { SIMULATION_COMMANDS } from '../simulation/commands.ts';
 import { useStudio } from '../state/studio.ts';
+import { WedgeStatus } from '../wedge/WedgeStatus.tsx';
 import { cacheText, deviceText, sizeText, timeLeftText } from './wording.ts';
 
 export function StatusBar(): ReactElement {
@@ -20,6 +21,7 @@ export function StatusBar(): ReactElement {
       <span className="spacer" />
       <FillingStatus />
       <ExportStatus />
+      <WedgeStatus />
       {scene && <span className="muted">{sizeText(scene)}</span>}
     </footer>
   );

@@ -3,6 +3,7 @@ import { Pause, Play } from 'lucide-react';
 import { type ReactElement, useState } from 'react';
 import { CommandButton } from '../controls/CommandButton.tsx';
 import { PLAYBACK_COMMANDS } from '../playback/commands.ts';
+import { useComparison } from '../playback/comparison.ts';
 import { seek, usePlayback } from '../playback/playback.ts';
 import { useStudio } from '../state/studio.ts';
 import { BoundField } from './BoundField.tsx';
@@ -11,7 +12,8 @@ import { KeyLane } from './KeyLane.tsx';
 import { Track } from './Track.tsx';
 
 export function Timeline(): ReactElement {
-  const time = useStudio((studio) => studio.scene?.time);
+  const sceneTime = useStudio((studio) => studio.scene?.time);
+  const time = useComparison(({ range }) => range) ?? sceneTime;
   const playing = usePlayback((playback) => playback.playing);
   return (
     <section className="timeline" aria-label="Timeline">

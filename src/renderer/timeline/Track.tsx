@@ -1,6 +1,8 @@
 import { type KeyboardEvent, memo, type ReactElement, useCallback, useState } from 'react';
+import { useIsComparing } from '../playback/comparison.ts';
 import { frameRange, seek, usePlayback } from '../playback/playback.ts';
 import { useStudio } from '../state/studio.ts';
+import { WedgeBar } from '../wedge/compare/WedgeBar.tsx';
 import { barOf, stretchText } from './bar.ts';
 import { cells, type FrameSpan, roundNumbers } from './ruler.ts';
 import { scrubbing } from './scrubbing.ts';
@@ -35,6 +37,7 @@ function onKeyDown(event: KeyboardEvent): void {
 
 export function Track({ start, end }: FrameSpan): ReactElement {
   const frame = usePlayback((playback) => playback.frame);
+  const Bar = useIsComparing() ? WedgeBar : CacheBar;
   return (
     <div
       className="timeline-track"
@@ -49,7 +52,7 @@ export function Track({ start, end }: FrameSpan): ReactElement {
       {...scrubbing({ start, end })}
     >
       <Ruler start={start} end={end} />
-      <CacheBar start={start} end={end} />
+      <Bar start={start} end={end} />
       <div className="timeline-playhead" style={cells({ start, end }, frame)}>
         <span>{frame}</span>
       </div>

@@ -4,8 +4,10 @@ import { Placard } from '../controls/Placard.tsx';
 import { GhostLayer } from '../fit/GhostLayer.tsx';
 import { OverlayLayer } from '../overlays/OverlayLayer.tsx';
 import { PinLayer } from '../pins/PinLayer.tsx';
+import { useIsComparing } from '../playback/comparison.ts';
 import { FilmCamera } from '../playblast/FilmCamera.tsx';
 import { CrossingLayer } from '../repair/CrossingLayer.tsx';
+import { WedgeLayer } from '../wedge/compare/WedgeLayer.tsx';
 import { CameraRig } from './camera/CameraRig.tsx';
 import { Rig } from './camera/rig.ts';
 import { canvasSettings } from './canvas-settings.ts';
@@ -23,6 +25,7 @@ export function Stage({ onRestart }: { onRestart: () => void }): ReactElement {
     rig: new Rig(),
   }));
   const [isLost, setLost] = useState(false);
+  const isComparing = useIsComparing();
   useEffect(() => () => world.dispose(), [world]);
 
   // Three sends everything to the GPU again by itself, but only when it is asked to draw.
@@ -48,15 +51,21 @@ export function Stage({ onRestart }: { onRestart: () => void }): ReactElement {
           onPointerMissed={(event) => selectClicked(world, event)}
         >
           <color attach="background" args={[BACKGROUND_COLOR]} />
-          <CameraRig rig={rig} world={world} />
+          <CameraRig rig={rig} world={isComparing ? null : world} />
           <Lights />
-          <WorldLayer world={world} />
-          <GhostLayer />
-          <CrossingLayer />
-          <OverlayLayer />
-          <FilmCamera rig={rig} world={world}>
-            <PinLayer />
-          </FilmCamera>
+          {isComparing ? (
+            <WedgeLayer rig={rig} />
+          ) : (
+            <>
+              <WorldLayer world={world} />
+              <GhostLayer />
+              <CrossingLayer />
+              <OverlayLayer />
+              <FilmCamera rig={rig} world={world}>
+                <PinLayer />
+              </FilmCamera>
+            </>
+          )}
         </Canvas>
       )}
       {(isLost || !settings) && (

@@ -5,7 +5,9 @@ import { ErrorBoundary } from '../controls/ErrorBoundary.tsx';
 import { FailureBanner } from '../messages/FailureBanner.tsx';
 import { OverlayHud } from '../overlays/OverlayHud.tsx';
 import { PinHud } from '../pins/PinHud.tsx';
+import { useIsComparing } from '../playback/comparison.ts';
 import { shownFrame } from '../playback/shown-frame.ts';
+import { Comparison } from '../wedge/compare/Comparison.tsx';
 import { Gizmo } from './gizmo/Gizmo.tsx';
 import { AxisWidget } from './hud/AxisWidget.tsx';
 import { Caption } from './hud/Caption.tsx';
@@ -18,6 +20,7 @@ import { useMeshDrag } from './use-mesh-drag.ts';
 
 export function Viewport(): ReactElement {
   const hasScene = useStore(shownFrame, ({ scene }) => scene !== null);
+  const isComparing = useIsComparing();
   const [restarts, setRestarts] = useState(0);
   const { isOver, handlers } = useMeshDrag();
   return (
@@ -25,14 +28,20 @@ export function Viewport(): ReactElement {
       {hasScene && (
         <ErrorBoundary title="The viewport has failed">
           <Stage key={restarts} onRestart={() => setRestarts(restarts + 1)} />
-          <Gizmo />
-          <PlaceMark />
-          <Caption />
-          <ToolStrip />
-          <ViewButtons />
-          <AxisWidget />
-          <OverlayHud />
-          <PinHud />
+          {isComparing ? (
+            <Comparison />
+          ) : (
+            <>
+              <Gizmo />
+              <PlaceMark />
+              <Caption />
+              <ToolStrip />
+              <ViewButtons />
+              <AxisWidget />
+              <OverlayHud />
+              <PinHud />
+            </>
+          )}
         </ErrorBoundary>
       )}
       <Hint />

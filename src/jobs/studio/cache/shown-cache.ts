@@ -43,6 +43,11 @@ export class ShownCache {
     return this.shown?.reader.device ?? null;
   }
 
+  /** The key of frames that are of the scene as it was last built. */
+  get wantedKey(): string | undefined {
+    return this.built?.cacheKey;
+  }
+
   /** The fields of the state that must change together with a new scene. */
   beside(built: BuiltScene): Pick<StudioState, 'cache' | 'outdatedScene'> {
     this.built = built;

@@ -11,8 +11,8 @@ import type { Rig } from './rig.ts';
 /** Before every other part of a picture, because they all read the camera. */
 const FIRST = -1;
 
-/** Makes the rig the canvas's camera and default controls. */
-export function CameraRig({ rig, world }: { rig: Rig; world: World }): null {
+/** Makes the rig the canvas's camera and default controls. Without a world, it leaves the pointer to others. */
+export function CameraRig({ rig, world }: { rig: Rig; world: World | null }): null {
   const three = useThree((state) => state.get);
   const orthographic = useViewport((settings) => settings.orthographic);
   const camera = orthographic ? rig.orthographic : rig.perspective;
@@ -21,16 +21,18 @@ export function CameraRig({ rig, world }: { rig: Rig; world: World }): null {
 
   useLayoutEffect(() => {
     const { controls } = rig;
-    const { gl, size, set, invalidate } = three();
+    const { size, set, invalidate } = three();
     const redraw = (): void => invalidate();
     controls.addEventListener('change', redraw);
     set({ controls });
     rig.fit(size.width / size.height);
-    return together(followPointer(gl.domElement, rig, world), followFraming(rig), () => {
+    return together(followFraming(rig), () => {
       controls.removeEventListener('change', redraw);
       drawnLens.setState({ lens: null });
     });
-  }, [three, rig, world]);
+  }, [three, rig]);
+
+  useLayoutEffect(() => (world ? followPointer(three().gl.domElement, rig, world) : undefined), [three, rig, world]);
 
   useFrame(({ size }) => {
     rig.fit(size.width / size.height);

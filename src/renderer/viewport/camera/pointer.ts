@@ -9,7 +9,7 @@ import type { Rig } from './rig.ts';
 const ZOOM_PAUSE_MS = 400;
 
 /** Lets the pointer on the canvas move the camera, until the returned function is called. */
-export function followPointer(canvas: HTMLCanvasElement, rig: Rig, world: World): () => void {
+export function followPointer(canvas: HTMLElement, rig: Rig, world: World): () => void {
   const assignButtons = ({ altKey }: PointerEvent): void => {
     const LEFT = selectsVertices(useView.getState().tool) && !altKey ? null : MOUSE.ROTATE;
     rig.controls.mouseButtons = { LEFT, MIDDLE: MOUSE.ROTATE, RIGHT: MOUSE.PAN };
