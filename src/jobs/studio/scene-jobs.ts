@@ -145,6 +145,7 @@ export class SceneJobs {
 
   private reportFailure(outcome: Outcome, comfort: string): void {
     if (outcome.status === 'failed') this.state.fail(outcome.message);
-    if (outcome.status === 'died') this.state.fail(`The worker ended unexpectedly (${outcome.cause}).${comfort}`);
+    if (outcome.status === 'died')
+      this.state.fail(`The worker ended unexpectedly (${outcome.cause}). It may have run out of memory.${comfort}`);
   }
 }
