@@ -1,5 +1,5 @@
-import { existsSync } from 'node:fs';
-import { constants, copyFile, link, mkdir, rename, rmdir } from 'node:fs/promises';
+import { constants, existsSync } from 'node:fs';
+import { copyFile, link, mkdir, rename, rmdir } from 'node:fs/promises';
 import { InputError } from '../scene/input-error.ts';
 import type { SimulationState } from '../sim/types.ts';
 import { diskFailure } from './disk-failure.ts';

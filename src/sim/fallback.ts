@@ -1,4 +1,5 @@
-import { GpuFailure } from './gpu-failure.ts';
+import { messageOf } from '../scene/message-of.ts';
+import { isGpuFailure } from './gpu-failure.ts';
 import type { SimulationInput } from './model/input.ts';
 import { createSimulator } from './simulator.ts';
 import type { Simulator, SimulatorOptions } from './types.ts';
@@ -11,8 +12,8 @@ export async function createFallingBack(
 ): Promise<Simulator> {
   if (options.backend !== 'auto') return createSimulator(input, options);
   const fallBack = (error: unknown, resume = options.resume): Promise<Simulator> => {
-    if (!(error instanceof GpuFailure)) throw error;
-    onFallback(error.message);
+    if (!isGpuFailure(error)) throw error;
+    onFallback(messageOf(error));
     return createSimulator(input, { ...options, backend: 'cpu', resume });
   };
   let active = await createSimulator(input, options).catch(fallBack);

@@ -2,3 +2,7 @@
 export class GpuFailure extends Error {
   override name = 'GpuFailure';
 }
+
+/** Whether a GpuFailure is the error, or among its causes. */
+export const isGpuFailure = (error: unknown): boolean =>
+  error instanceof GpuFailure || (error instanceof Error && isGpuFailure(error.cause));

@@ -1,6 +1,7 @@
 import type { FittedValue } from '../../scene/fitting.ts';
 import { messageOf } from '../../scene/message-of.ts';
 import { createSensitiveSimulator } from '../../sim/fit/sensitive-simulator.ts';
+import { isGpuFailure } from '../../sim/gpu-failure.ts';
 import type { Shot } from '../shot/shot.ts';
 import { refuseErrors, type SimulateOptions } from '../simulate.ts';
 import { counted } from '../wording.ts';
@@ -46,14 +47,22 @@ export async function fitShot(shot: Shot, file: string, paths: string[], options
 
   const trials: Trial[] = [];
   let simulations = 0;
+  let { backend = 'auto' } = options;
+  const attempt = (logs: number[]): Promise<Trial> =>
+    compare(shot, target, unknowns, logs, simulations + 1, { ...options, backend });
   const simulate = async (logs: number[]): Promise<Trial> => {
-    const trial = await compare(shot, target, unknowns, logs, simulations + 1, options);
+    const trial = await attempt(logs).catch((error) => {
+      if (backend !== 'auto' || !isGpuFailure(error)) throw error;
+      onMessage?.(`warning: ${messageOf(error)}\nThe CPU carries on.`);
+      backend = 'cpu';
+      return attempt(logs);
+    });
     simulations++;
     onTrial?.(estimateOf(unknowns, trial), estimateOf(unknowns, bestOf([...trials, trial])));
     return trial;
   };
   const passOver = (error: unknown): null => {
-    if (signal?.aborted) throw error;
+    if (signal?.aborted || isGpuFailure(error)) throw error;
     simulations++;
     onMessage?.(`warning: ${messageOf(error)}. A shorter step is tried`);
     return null;

@@ -47,8 +47,10 @@ export class Queue {
   ) {
     this.jobBuffer = device.createBuffer({ size: this.jobs.length, usage: USAGE.uniform | USAGE.copyDestination });
     device.onuncapturederror = ({ error }) => {
-      const isMemory = error.constructor.name === 'GPUOutOfMemoryError';
-      this.failure ??= `The GPU ${isMemory ? 'ran out of memory' : 'reported an error'}: ${error.message.trim()}`;
+      this.failure ??=
+        error.constructor.name === 'GPUOutOfMemoryError'
+          ? `The GPU ran out of memory (${error.message.trim().split('\n')[0]})`
+          : `The GPU reported an error: ${error.message}`;
     };
     void device.lost.then(({ message }) => {
       this.failure ??= `The GPU device was lost: ${message}`;
