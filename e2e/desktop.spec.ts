@@ -1,5 +1,6 @@
 import { existsSync, readdirSync } from 'node:fs';
 import { dirname } from 'node:path';
+import { fileURLToPath, pathToFileURL } from 'node:url';
 import { type ElectronApplication, expect } from 'playwright/test';
 import { inspect, isRunning, processesUnder, workersUnder } from './command-line.ts';
 import { at, test } from './fixture.ts';
@@ -25,6 +26,19 @@ test('opens on the start screen, in a sandbox', async ({ desktop }) => {
   await clickMenu(app, 'example:twist');
   await expect(page).toHaveTitle(/twist/);
 
+  const refusals = await page.evaluate(async () => ({
+    notifications: await Notification.requestPermission(),
+    webview: 'loadURL' in document.createElement('webview'),
+    bridge: Object.keys(window.pliant ?? {}),
+    wrongArguments: await window.pliant?.call('simulate', { fresh: 'yes' } as never),
+  }));
+  expect(refusals).toEqual({
+    notifications: 'denied',
+    webview: false,
+    bridge: ['host', 'call', 'deliver', 'subscribe'],
+    wrongArguments: { error: expect.stringContaining('wrong arguments') },
+  });
+
   const address = page.url();
   await page.evaluate(() => {
     window.open('index.html');
@@ -32,6 +46,19 @@ test('opens on the start screen, in a sandbox', async ({ desktop }) => {
   });
   await page.waitForTimeout(500);
   expect(app.windows().map((window) => window.url())).toEqual([address]);
+
+  const urls = { address, file: pathToFileURL(unpicked).href };
+  const preload = fileURLToPath(new URL('../out/preload/index.cjs', import.meta.url));
+  const inAnotherWindow = await app.evaluate(
+    async ({ BrowserWindow }, { address, file, preload }) => {
+      const { webContents } = new BrowserWindow({ show: false, webPreferences: { preload } });
+      await webContents.loadURL(address);
+      const reply = await webContents.executeJavaScript('pliant.call("state", {})');
+      return [reply, await webContents.loadURL(file).catch(({ code }) => code)];
+    },
+    { ...urls, preload },
+  );
+  expect(inAnotherWindow).toEqual([{ error: 'Only the Pliant window may ask this' }, 'ERR_BLOCKED_BY_CLIENT']);
 });
 
 test('scrubs during a run, stops, resumes, and outlives its worker', async ({ desktop }) => {

@@ -14,7 +14,8 @@ export function connectWindow(
 ): (event: StudioEvent) => void {
   const listen = (channel: string, reply: (...args: unknown[]) => Reply | Promise<Reply>): void =>
     ipcMain.handle(channel, ({ sender, senderFrame }, ...args) => {
-      const isOurPage = sender === window.webContents && senderFrame?.url === PAGE_URL;
+      const isOurPage =
+        sender === window.webContents && senderFrame === sender.mainFrame && senderFrame.url === PAGE_URL;
       return isOurPage ? reply(...args) : { error: 'Only the Pliant window may ask this' };
     });
   listen(CALL_CHANNEL, (name, args) => answer(handlers, name, args));

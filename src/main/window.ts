@@ -1,6 +1,7 @@
-import { BrowserWindow, dialog, nativeTheme, protocol, session } from 'electron';
+import { app, BrowserWindow, dialog, Menu, nativeTheme, protocol } from 'electron';
 import { INSTALLATION } from '../jobs/studio/installation.ts';
 import { readPageFile } from '../jobs/studio/pages.ts';
+import { lockDown } from './lock-down.ts';
 
 /** A scheme of our own, because a page loaded from `file:` could read other files. */
 const SCHEME = 'pliant';
@@ -13,13 +14,12 @@ export function registerPageScheme(): void {
 
 export function createWindow(): BrowserWindow {
   protocol.handle(SCHEME, async ({ url }) => {
-    const file = await readPageFile(INSTALLATION.pages, new URL(url).pathname.slice(1));
+    const file = url.startsWith(PAGE_URL) && (await readPageFile(INSTALLATION.pages, new URL(url).pathname.slice(1)));
     return file ? new Response(file.body, { headers: file.headers }) : new Response('', { status: 404 });
   });
-  session.defaultSession.setPermissionRequestHandler((_contents, _permission, decide) => decide(false));
-  session.defaultSession.setPermissionCheckHandler(() => false);
-  // Chromium would otherwise download a dictionary.
-  session.defaultSession.setSpellCheckerLanguages([]);
+  lockDown(PAGE_URL);
+  // Until the page sends its own, Electron's menu would offer developer tools and links to the web.
+  Menu.setApplicationMenu(Menu.buildFromTemplate([{ label: 'Pliant', submenu: [{ role: 'quit' }] }]));
   nativeTheme.themeSource = 'dark';
 
   const window = new BrowserWindow({
@@ -35,11 +35,11 @@ export function createWindow(): BrowserWindow {
       sandbox: true,
       contextIsolation: true,
       nodeIntegration: false,
+      webviewTag: false,
+      devTools: !app.isPackaged,
       spellcheck: false,
     },
   });
-  window.webContents.on('will-navigate', (event) => event.preventDefault());
-  window.webContents.setWindowOpenHandler(() => ({ action: 'deny' }));
   reloadAfterCrash(window);
   return window;
 }
