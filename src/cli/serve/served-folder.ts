@@ -1,5 +1,6 @@
 import { lstat, readdir, realpath, stat } from 'node:fs/promises';
 import { basename, dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
+import { filesOf } from '../../jobs/sequence.ts';
 import type { FolderListing } from '../../jobs/studio/protocol.ts';
 import { InputError } from '../../scene/input-error.ts';
 
@@ -17,12 +18,18 @@ export class ServedFolder {
     return new ServedFolder(await realpath(folder));
   }
 
-  /** The absolute path of a file that need not exist yet. It must lie inside, also once links are followed. */
+  /**
+   * The absolute path of a file that need not exist yet. It must lie inside, also once links are followed, and so must
+   * each frame of a sequence.
+   */
   async permit(path: string): Promise<string> {
     const target = resolve(this.root, path);
-    const real = this.holds(target) ? await followLinks(target) : undefined;
-    if (!real || !this.holds(real)) throw new InputError(`${path} is outside the folder that Pliant serves`);
-    return target;
+    const isInside = async (file: string): Promise<boolean> => {
+      const real = this.holds(file) ? await followLinks(file) : undefined;
+      return real !== undefined && this.holds(real);
+    };
+    if ((await isInside(target)) && (await Promise.all(filesOf(target).map(isInside))).every(Boolean)) return target;
+    throw new InputError(`${path} is outside the folder that Pliant serves`);
   }
 
   async list(path: string): Promise<FolderListing> {
