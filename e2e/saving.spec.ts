@@ -1,5 +1,6 @@
-import { readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { expect } from 'playwright/test';
+import { processesUnder } from './command-line.ts';
 import { at, test } from './fixture.ts';
 import { sheetOnBall, writeScene } from './scenes.ts';
 import { StudioPage } from './studio-page.ts';
@@ -53,4 +54,47 @@ test('closing the desktop window saves beside a file that changed on disk', asyn
   await closed;
   expect(textOf(file)).toBe(THEIRS);
   expect(textOf(at('mine.pliant.json'))).toContain('Group');
+});
+
+test('leaving the scene asks before it cancels an export', async ({ desktop }) => {
+  const { app, studio, choose, pid } = await desktop(writeScene(at('shot.pliant.json'), sheetOnBall(2)));
+  const { page } = studio;
+  await studio.button('Simulate').click();
+  await expect(studio.status).toContainText('2 of 2 frames cached');
+  await expect(studio.button('Simulate')).toBeVisible();
+  // The export's worker is paused as it starts, so that it is still running whenever the test looks.
+  await app.evaluate(() => {
+    const children = process.getBuiltinModule('child_process');
+    const { spawn } = children;
+    children.spawn = ((...args: Parameters<typeof spawn>) => {
+      children.spawn = spawn;
+      const child = spawn(...args);
+      child.kill('SIGSTOP');
+      return child;
+    }) as typeof spawn;
+  });
+  await page.keyboard.press('Control+E');
+  await choose(at('out.abc'), () => page.getByRole('dialog').getByRole('button', { name: 'Export…' }).click());
+  await studio.button('Hide').click();
+  await expect.poll(() => processesUnder(pid, 'worker')).toHaveLength(1);
+  const [worker] = processesUnder(pid, 'worker');
+  try {
+    await page.keyboard.press('Control+N');
+    await expect(page.getByRole('dialog')).toContainText('out.abc is still being exported');
+    await studio.button('Cancel').click();
+    const asked = app.evaluate(
+      ({ BrowserWindow, dialog }) =>
+        new Promise((resolve) => {
+          dialog.showMessageBox = async (...args: unknown[]) => {
+            resolve(args[1]);
+            return { response: 1, checkboxChecked: false };
+          };
+          BrowserWindow.getAllWindows()[0].close();
+        }),
+    );
+    expect(await asked).toMatchObject({ message: 'out.abc is still being exported' });
+  } finally {
+    process.kill(worker, 'SIGCONT');
+  }
+  await expect.poll(() => existsSync(at('out.abc'))).toBe(true);
 });

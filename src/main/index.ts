@@ -41,7 +41,7 @@ async function run(): Promise<void> {
     showMenu: ({ items }) => showMenu(items, (id) => send({ type: 'command', id })),
   };
   const send = connectWindow(window, handlers, picked);
-  guardUnsavedWork(window, studio.store, async () => {
+  guardUnsavedWork(window, studio, async () => {
     // The dialog asks before it replaces a file that something else has changed.
     const hasOwnFile = studio.store.state.source?.path && !(await studio.requireScene().isChangedOnDisk());
     const path = hasOwnFile ? undefined : await dialogs.pickToWrite('scene');

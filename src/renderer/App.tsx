@@ -2,6 +2,7 @@ import './App.css';
 import type { ReactElement } from 'react';
 import { ErrorBoundary } from './controls/ErrorBoundary.tsx';
 import { Dialogs } from './dialogs/Dialogs.tsx';
+import { Notices } from './files/Notices.tsx';
 import { Workspace } from './layout/Workspace.tsx';
 import { FailureBanner } from './messages/FailureBanner.tsx';
 import { StartScreen } from './start/StartScreen.tsx';
@@ -13,6 +14,7 @@ export function App(): ReactElement {
   return (
     <div className="app">
       <Toolbar />
+      <Notices />
       <div className="app-body">
         <ErrorBoundary title="The window has failed">
           <Body />

@@ -47,7 +47,9 @@ export async function runElectron(launch: Launch, root: string = INSTALLATION.ro
     if (interrupted || (opened && ending === 0)) return 0;
     if (!opened)
       throw new ElectronUnavailable(`Electron ended before its window opened (${ending}).${lastWords.join('')}`);
-    console.error(`The app ended unexpectedly (${ending}). Finished frames are in the cache.${lastWords.join('')}`);
+    console.error(
+      `The app ended unexpectedly (${ending}). Finished frames are in the cache, and the next start offers unsaved edits.${lastWords.join('')}`,
+    );
     return 1;
   } finally {
     process.off('SIGINT', interrupt).off('SIGTERM', interrupt);

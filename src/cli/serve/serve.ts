@@ -27,7 +27,7 @@ export async function serve(scene?: string, { port, json, ...options }: ServeOpt
   try {
     const server = await startServer({
       handlers: {
-        ...hostHandlers(studio, { read: permit, write: permit, holds: (path) => folder.holds(path) }),
+        ...hostHandlers(studio, { read: permit, write: permit, confinement: folder }),
         listFolder: ({ path }) => folder.list(path),
         async planWrite({ path: typed, format }) {
           const path = writtenName(typed, format);
@@ -50,13 +50,17 @@ export async function serve(scene?: string, { port, json, ...options }: ServeOpt
   }
 }
 
-/** At a terminal, ending on unsaved work takes a second Ctrl-C. */
+/** At a terminal, ending on unsaved work or during an export takes a second Ctrl-C. */
 function interruption({ store }: Studio): Promise<unknown> {
   return new Promise((resolve) => {
-    process.once('SIGTERM', resolve).once('SIGINT', () => {
-      if (!store.state.dirty || !process.stdin.isTTY) return resolve(undefined);
+    process.once('SIGTERM', resolve).once('SIGHUP', resolve);
+    process.once('SIGINT', () => {
+      const { dirty, exporting, source } = store.state;
+      if (!(dirty || exporting) || !process.stdin.isTTY) return resolve(undefined);
       console.error(
-        `\n${store.state.source?.title} has unsaved changes. Save in the browser, or Ctrl-C again to lose them.`,
+        exporting
+          ? `\n${exporting.file} is being exported. Wait for it, or Ctrl-C again to cancel it.`
+          : `\n${source?.title} has unsaved changes. Save in the browser, or Ctrl-C again to leave them in an autosave.`,
       );
       process.once('SIGINT', resolve);
     });

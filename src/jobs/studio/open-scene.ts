@@ -5,9 +5,11 @@ import type { Draft } from '../draft.ts';
 import { sceneName } from '../examples.ts';
 import { filesOf, sequenceAround, sequenceTitle } from '../sequence.ts';
 import { siblingPaths } from '../siblings.ts';
+import type { UnsavedWork } from './autosave/file.ts';
 import { CacheHome } from './cache/cache-home.ts';
 import { FrameService } from './cache/frame-service.ts';
 import { ShownCache } from './cache/shown-cache.ts';
+import { ChangePoll } from './change-poll.ts';
 import type { EditedDocument } from './document/edited-document.ts';
 import { FileWatch } from './document/file-watch.ts';
 import { describeOrigin, fileOrigin, type Origin } from './document/origin.ts';
@@ -36,7 +38,9 @@ export class OpenScene {
   private readonly builder: SceneBuilder;
   private readonly reader: LastingWorker;
   private readonly meshWatch = new FileWatch(() => this.rebuild());
+  private readonly polls: ChangePoll[];
   private readonly savesInTurn = takingTurns();
+  private meshFiles: string[] = [];
 
   /** `free` resolves when the scene before this one has let go of its cache. */
   constructor(state: SceneState, document: EditedDocument, program: WorkerProgram, free: Promise<unknown>) {
@@ -68,9 +72,29 @@ export class OpenScene {
       rebuild: () => this.rebuild(),
     });
 
+    this.polls = [
+      new ChangePoll(
+        () => [this.origin.file],
+        () => this.isChangedOnDisk(),
+      ),
+      new ChangePoll(
+        () => this.meshFiles,
+        () => this.rebuild(),
+      ),
+      // Its own run reports each frame. The polls are for what others write, such as `pliant sim`.
+      new ChangePoll(
+        () => (state.now.run || state.now.opening ? [] : this.home.folders()),
+        () => state.now.run || cache.refresh(),
+      ),
+    ];
+
     Promise.all([this.rebuild(), free])
       .then(() => cache.refresh())
       .then(() => state.change({ opening: false }));
+  }
+
+  get unsaved(): UnsavedWork | null {
+    return this.document.isDirty ? this.document.unsavedAt(this.origin) : null;
   }
 
   edit(sent: unknown, author: string): void {
@@ -112,7 +136,11 @@ export class OpenScene {
   }
 
   isChangedOnDisk(): Promise<boolean> {
-    return this.savesInTurn(() => this.origin.kind === 'file' && this.document.isChangedIn(this.origin.file));
+    return this.savesInTurn(async () => {
+      const changedOnDisk = this.origin.kind === 'file' && (await this.document.isChangedIn(this.origin.file));
+      this.state.update({ changedOnDisk });
+      return changedOnDisk;
+    });
   }
 
   /** Without a path, to the scene's own file. Whoever chose a path has agreed to replace what is there. */
@@ -130,6 +158,7 @@ export class OpenScene {
       this.state.change({
         source: source && { ...source, ...describeOrigin(this.origin) },
         dirty: this.document.isDirty,
+        changedOnDisk: false,
       });
       this.state.note(`Saved ${target}`);
       await this.home.moveTo(this.origin.cacheFolder);
@@ -174,11 +203,11 @@ export class OpenScene {
   }
 
   /** From this call on, the scene leaves the state alone. It resolves when its workers are gone. */
-  async close(): Promise<void> {
+  async close(isRecoverable: boolean): Promise<void> {
     this.state.close();
-    const parts = [this.builder, this.reader, this.frames, this.jobs, this.wedge, this.meshWatch];
+    const parts = [this.builder, this.reader, this.frames, this.jobs, this.wedge, this.meshWatch, ...this.polls];
     await Promise.all([...parts.map((part) => part.close()), this.savesInTurn(() => {})]);
-    await this.home.close();
+    await this.home.close(isRecoverable);
   }
 
   private meshesOf(file: string): Promise<MeshFile['meshes']> {
@@ -187,8 +216,8 @@ export class OpenScene {
   }
 
   private rebuild(): Promise<void> {
-    const files = this.document.meshPaths.flatMap((path) => [path, ...siblingPaths(path)]);
-    if (!this.state.isClosed) this.meshWatch.follow(files);
+    this.meshFiles = this.document.meshPaths.flatMap((path) => [path, ...siblingPaths(path)]);
+    if (!this.state.isClosed) this.meshWatch.follow(this.meshFiles);
     return this.builder.submit(this.draft);
   }
 

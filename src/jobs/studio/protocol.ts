@@ -57,6 +57,7 @@ export const REQUESTS = {
   missingRecent: nothing,
   forgetRecent: z.strictObject({ paths: z.array(path) }),
   dismissFailure: nothing,
+  discardRecovery: z.strictObject({ id: z.uuid() }),
 
   // Each of these drops the open scene, saved or not.
   newScene: nothing,
@@ -64,6 +65,7 @@ export const REQUESTS = {
   openFile: z.strictObject({ path }),
   reload: nothing,
   closeScene: nothing,
+  recover: z.strictObject({ id: z.uuid() }),
 
   /** Replaces the document of the source with that id. Requests that follow it act on the new one. */
   edit: z.strictObject({ sourceId: z.int(), author: label, document: z.custom<SceneDocument>() }),

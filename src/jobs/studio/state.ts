@@ -16,6 +16,8 @@ export interface StudioState {
   document: DocumentView | null;
   /** Whether the document differs from what was opened or last saved. */
   dirty: boolean;
+  /** Whether something else has written the scene's file since it was opened or last saved. */
+  changedOnDisk: boolean;
   /** The latest valid document, built. Objects that are disabled or do not load are left out. */
   scene: SceneView | null;
   problems: ProblemView[];
@@ -38,6 +40,14 @@ export interface StudioState {
   /** Why the last job failed, until the user dismisses it. */
   failure: string | null;
   preferences: Preferences;
+  /** Unsaved work that an earlier Pliant left, the latest first. */
+  recoveries: RecoveryView[];
+}
+
+export interface RecoveryView extends Pick<SceneSource, 'title' | 'path'> {
+  id: string;
+  /** In ISO 8601. */
+  savedAt: string;
 }
 
 export interface SceneSource {

@@ -2,12 +2,13 @@ import type { LogEntry, StudioState } from './state.ts';
 
 const LOG_LENGTH = 100;
 
-/** The state with no scene open. Preferences outlast a scene. */
-export const NO_SCENE: Omit<StudioState, 'preferences'> = {
+/** The state with no scene open. Preferences and recoveries outlast a scene. */
+export const NO_SCENE: Omit<StudioState, 'preferences' | 'recoveries'> = {
   source: null,
   opening: false,
   document: null,
   dirty: false,
+  changedOnDisk: false,
   scene: null,
   problems: [],
   checking: false,
@@ -27,7 +28,7 @@ type Listener = (changes: Partial<StudioState>) => void;
 
 /** The studio's state, and the windows that follow it. */
 export class Store {
-  state: StudioState = { ...NO_SCENE, preferences: { layout: {}, frameBudget: 512, recent: [] } };
+  state: StudioState = { ...NO_SCENE, preferences: { layout: {}, frameBudget: 512, recent: [] }, recoveries: [] };
   private readonly listeners: Listener[] = [];
   private lastEntryId = 0;
 

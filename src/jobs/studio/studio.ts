@@ -1,7 +1,10 @@
 import { InputError } from '../../scene/input-error.ts';
+import type { Handlers } from './answer.ts';
+import { Autosaver, type Confinement } from './autosave/autosaver.ts';
+import type { UnsavedWork } from './autosave/file.ts';
 import { EditedDocument } from './document/edited-document.ts';
-import { describeOrigin, fileOrigin, namedFile, newOrigin, type Origin } from './document/origin.ts';
-import { readDocument } from './document/read-document.ts';
+import { describeOrigin, fileOrigin, namedFile, newOrigin, type Origin, recoveredOrigin } from './document/origin.ts';
+import { readDocument, recoveredDocument } from './document/read-document.ts';
 import type { StudioOptions } from './launch.ts';
 import { OpenScene } from './open-scene.ts';
 import type { WorkerProgram } from './processes/spawn-worker.ts';
@@ -17,6 +20,7 @@ export class Studio {
   /** Null with no scene, and with one that cannot be edited. */
   private current: OpenScene | null = null;
   private lastOpened: Origin | null = null;
+  private autosaver: Autosaver | undefined;
   private lastSourceId = 0;
   private closing: Promise<unknown> = Promise.resolve();
 
@@ -37,11 +41,21 @@ export class Studio {
     return this.current;
   }
 
-  open(origin: Origin): void {
+  /** From now on, unsaved edits outlive this process. Gives the requests that concern those of earlier ones. */
+  keepAutosaves(confinement?: Confinement): Handlers {
+    const autosaver = new Autosaver(this.store, () => this.unsaved, confinement);
+    this.autosaver = autosaver;
+    return {
+      recover: ({ id }) => autosaver.recover(id, (work) => this.open(recoveredOrigin(work.origin), work)),
+      discardRecovery: ({ id }) => autosaver.discard(id),
+    };
+  }
+
+  open(origin: Origin, recovered?: UnsavedWork): void {
     this.drop();
     this.lastOpened = origin;
     const source = { id: ++this.lastSourceId, ...describeOrigin(origin) };
-    const opened = readDocument(origin);
+    const opened = recovered ? recoveredDocument(origin, recovered) : readDocument(origin);
     if ('problems' in opened) {
       this.store.change({ ...NO_SCENE, source, problems: opened.problems });
       return;
@@ -62,14 +76,21 @@ export class Studio {
     this.store.change(NO_SCENE);
   }
 
-  /** Resolves when every worker is gone. */
+  /** Resolves when every worker is gone. Unsaved edits stay in their autosave, unless the scene was closed first. */
   async close(): Promise<void> {
-    this.drop();
-    await this.closing;
+    const { unsaved, autosaver } = this;
+    this.drop(unsaved !== null && autosaver !== undefined);
+    await Promise.all([this.closing, autosaver?.close(unsaved)]);
   }
 
-  private drop(): void {
-    this.closing = Promise.allSettled([this.closing, this.current?.close()]);
+  /** What `--set` alone has changed is no work of the user's. */
+  private get unsaved(): UnsavedWork | null {
+    const isOnlySet = this.store.state.document?.author === null && this.lastOpened?.set.length;
+    return isOnlySet ? null : (this.current?.unsaved ?? null);
+  }
+
+  private drop(isRecoverable = false): void {
+    this.closing = Promise.allSettled([this.closing, this.current?.close(isRecoverable)]);
     this.current = null;
     this.lastOpened = null;
   }

@@ -86,6 +86,12 @@ export const openFileCommand = (path: string): Command => ({
   run: leaving(() => request('openFile', { path })),
 });
 
+export const recoverCommand = (id: string): Command => ({
+  label: 'Recover',
+  menu: 'File',
+  run: leaving(() => request('recover', { id })),
+});
+
 export const exampleCommand = (name: string): Command => ({
   label: exampleTitle(name),
   menu: 'Examples',

@@ -1,3 +1,4 @@
+import { jobAtStake } from '../../scene/job-at-stake.ts';
 import { request } from '../bridge/bridge.ts';
 import { confirm } from '../dialogs/confirm.tsx';
 import { useStudio } from '../state/studio.ts';
@@ -28,10 +29,13 @@ export async function save(): Promise<boolean> {
   return true;
 }
 
-/** Offers to save what would be lost. False if the user would rather stay. */
+/** Asks before a long job is cancelled, and offers to save what would be lost. False if the user would rather stay. */
 export async function mayLeaveScene(): Promise<boolean> {
   // The window's mirror may not know yet of an edit that was made a moment ago.
-  const { dirty, source } = await request('state', {});
+  const state = await request('state', {});
+  const job = jobAtStake(state);
+  if (job && !(await confirm(job))) return false;
+  const { dirty, source } = state;
   if (!dirty) return true;
   const wantsSave = await confirm({
     title: `Save the changes to ${source?.title}?`,

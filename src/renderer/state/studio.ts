@@ -9,6 +9,7 @@ export const useStudio = createState<StudioState & { examples: string[] }>({
   opening: true,
   document: null,
   dirty: false,
+  changedOnDisk: false,
   scene: null,
   problems: [],
   checking: false,
@@ -23,6 +24,7 @@ export const useStudio = createState<StudioState & { examples: string[] }>({
   log: [],
   failure: null,
   preferences: { layout: {}, frameBudget: 512, recent: [] },
+  recoveries: [],
   examples: [],
 });
 

@@ -1,3 +1,5 @@
+import { readdir } from 'node:fs/promises';
+import { join } from 'node:path';
 import { carryCache } from '../../../cache/carry.ts';
 import { deleteCache } from '../../../cache/folder.ts';
 import { sweepScratchCaches } from '../../../cache/scratch.ts';
@@ -34,6 +36,13 @@ export class CacheHome {
     return this.current;
   }
 
+  /** The folders whose times change when a run, here or elsewhere, adds or removes a take or a frame. */
+  async folders(): Promise<string[]> {
+    const { current } = this;
+    const names = await readdir(current).catch(() => []);
+    return names.filter((name) => name.startsWith('take-')).map((name) => join(current, name));
+  }
+
   /** The folder stays where it is until `release`. */
   hold(): Promise<string> {
     return this.inTurn(() => {
@@ -54,8 +63,10 @@ export class CacheHome {
     });
   }
 
-  close(): Promise<void> {
+  /** An autosave that is left for the next start can still find a scratch folder, which then stays. */
+  close(isRecoverable: boolean): Promise<void> {
     return this.inTurn(async () => {
+      if (isRecoverable && this.current === this.scratch) return;
       await this.removeScratch();
       if (this.scratch) await sweepScratchCaches();
     });

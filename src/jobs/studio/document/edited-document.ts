@@ -1,4 +1,4 @@
-import { dirname, win32 } from 'node:path';
+import { dirname, resolve, win32 } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import writeFileAtomic from 'write-file-atomic';
 import type { SceneDocument } from '../../../scene/editing/tree.ts';
@@ -6,6 +6,7 @@ import { InputError } from '../../../scene/input-error.ts';
 import { messageOf } from '../../../scene/message-of.ts';
 import { meshPath } from '../../draft.ts';
 import { isBundled, SCENE_ENDING } from '../../examples.ts';
+import type { UnsavedWork } from '../autosave/file.ts';
 import { acceptDocument } from './editable.ts';
 import { contentDigest, holdsOtherContent, isReadOnly } from './file-state.ts';
 import { meshFilesOf, portable, portableRelative, withMeshFiles } from './mesh-files.ts';
@@ -28,14 +29,14 @@ export class EditedDocument {
   /** Those that its author gave as absolute paths, such as a shared library's. Saving leaves them so. */
   private readonly anchored: Set<string>;
 
-  constructor(origin: Origin, { document, stored, digest }: OpenedDocument) {
+  constructor(origin: Origin, { document, stored, digest, anchored }: OpenedDocument) {
     this.openedFrom = origin;
     this.current = document;
     this.stored = stored;
     this.digest = digest;
     this.admitted = new Set(this.meshPaths);
     // Windows' rule knows the absolute paths of every system.
-    this.anchored = new Set(meshFilesOf(document).filter((file) => win32.isAbsolute(file)));
+    this.anchored = new Set(anchored ?? meshFilesOf(document).filter((file) => win32.isAbsolute(file)));
   }
 
   get value(): SceneDocument {
@@ -61,6 +62,9 @@ export class EditedDocument {
   admit(path: string): string {
     const { kind, file } = this.openedFrom;
     const written = kind === 'file' ? portableRelative(dirname(file), path) : portable(path);
+    // A scene takes a backslash for Windows' separator, so such a name would stand for another file.
+    if (this.pathOf(written) !== resolve(path))
+      throw new InputError(`${path}: a scene cannot name a file with a backslash in its path. Rename it`);
     this.admitted.add(this.pathOf(written));
     return written;
   }
@@ -80,10 +84,7 @@ export class EditedDocument {
     if (!/\.json$/i.test(target)) throw new InputError(`${target}: the name of a scene must end in ${SCENE_ENDING}`);
     if (isBundled(target)) throw new InputError(`${target}: this folder holds Pliant's examples. Save somewhere else`);
     if (await isReadOnly(target)) throw new InputError(`${target}: the file is read-only. Unlock it, or use Save As`);
-    const rebased = withMeshFiles(document, (file) =>
-      this.anchored.has(file) ? file : portableRelative(dirname(target), this.pathOf(file)),
-    );
-    const text = sceneText(rebased);
+    const text = sceneText(this.rebased(document, target));
     try {
       await writeFileAtomic(target, text);
     } catch (cause) {
@@ -91,6 +92,18 @@ export class EditedDocument {
     }
     this.stored = document;
     this.digest = contentDigest(text);
+  }
+
+  /** All that is needed to open it again as it is now. `origin` is where it was last saved, or else opened. */
+  unsavedAt({ kind, file, cacheFolder }: Origin): UnsavedWork {
+    const document = file === this.openedFrom.file ? this.current : this.rebased(this.current, file);
+    return { origin: { kind, file, cacheFolder }, document, digest: this.digest, anchored: [...this.anchored] };
+  }
+
+  private rebased(document: SceneDocument, target: string): SceneDocument {
+    return withMeshFiles(document, (file) =>
+      this.anchored.has(file) ? file : portableRelative(dirname(target), this.pathOf(file)),
+    );
   }
 
   private pathOf(file: string): string {

@@ -31,13 +31,18 @@ export function fileOrigin(
 export const exampleFile = (name: string): string | undefined =>
   listExamples().find((example) => example.name === name)?.file;
 
+/** An example is found by its name, since Pliant may have been installed elsewhere meanwhile. */
+export function recoveredOrigin({ kind, file, cacheFolder }: Omit<Origin, 'set'>): Origin {
+  return { kind, file: (kind === 'example' && exampleFile(sceneName(file))) || file, set: [], cacheFolder };
+}
+
 /** As on the command line, a file comes before an example of the same name. */
 export function namedFile(scene: string): string {
   const isFile = existsSync(scene) && statSync(scene).isFile();
   return (isFile ? undefined : exampleFile(scene)) ?? scene;
 }
 
-export const describeOrigin = ({ kind, file }: Origin): Omit<SceneSource, 'id'> => ({
+export const describeOrigin = ({ kind, file }: Pick<Origin, 'kind' | 'file'>): Omit<SceneSource, 'id'> => ({
   kind,
   title: sceneName(file),
   path: kind === 'file' ? file : null,

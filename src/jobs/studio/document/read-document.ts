@@ -7,6 +7,7 @@ import { SCENE_VERSION } from '../../../scene/schema/scene.ts';
 import { applySettings } from '../../../scene/set.ts';
 import { refuseMeshFile } from '../../examples.ts';
 import { withInput } from '../../read-input.ts';
+import type { UnsavedWork } from '../autosave/file.ts';
 import type { ProblemView } from '../state.ts';
 import { isEditable } from './editable.ts';
 import { contentDigest } from './file-state.ts';
@@ -22,6 +23,8 @@ export interface OpenedDocument {
   document: SceneDocument;
   /** Of the file's bytes, if there is a file. */
   digest: string | null;
+  /** The mesh files that saving leaves absolute. By default, all that are. */
+  anchored?: string[];
 }
 
 /** The document, or why there is none that can be edited. */
@@ -42,4 +45,11 @@ export function readDocument({ kind, file, set }: Origin): OpenedDocument | { pr
     const causes = error instanceof SceneError ? error.causes : [{ object: null, message }];
     return { problems: causes.map((cause) => ({ severity: 'error', ...cause })) };
   }
+}
+
+/** The edits stand even if the file has since gone, or been changed. Its old digest then keeps Save from replacing it. */
+export function recoveredDocument(origin: Origin, { document, digest, anchored }: UnsavedWork): OpenedDocument {
+  const onDisk = readDocument(origin);
+  const isAsItWas = 'stored' in onDisk && onDisk.digest === digest;
+  return { stored: isAsItWas ? onDisk.stored : undefined, document, digest, anchored };
 }

@@ -6,19 +6,22 @@ import { INSTALLATION } from '../installation.ts';
 import type { StudioState } from '../state.ts';
 import { Studio } from '../studio.ts';
 
-/** Gives the test a user's cache folder of its own. */
+/** Gives the test a user's cache and configuration folders of its own, and returns the first. */
 export function privateUserCache(): string {
   const folder = temporaryFolder();
   vi.stubEnv('XDG_CACHE_HOME', folder);
+  vi.stubEnv('XDG_CONFIG_HOME', temporaryFolder());
   onTestFinished(() => void vi.unstubAllEnvs());
   return `${folder}/pliant`;
 }
 
+const anyFile = (studio: Studio) => studioHandlers(studio, async (path) => path);
+
 /** A studio with the real worker, which `npm test` builds first, driven as a window would. */
-export async function openStudio(scene?: string, options = {}, script = INSTALLATION.worker) {
+export async function openStudio(scene?: string, options = {}, script = INSTALLATION.worker, handlersFor = anyFile) {
   const studio = new Studio({ node: process.execPath, script }, scene, { backend: 'cpu', threads: 1, ...options });
   onTestFinished(() => studio.close());
-  const handlers = studioHandlers(studio, async (path) => path);
+  const handlers = handlersFor(studio);
   const changes: Partial<StudioState>[] = [];
   studio.store.subscribe((change) => changes.push(change));
 
