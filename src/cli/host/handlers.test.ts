@@ -33,6 +33,7 @@ test('no request reaches outside the served folder, by its path or through a lin
     openFile: { path: `${folder}/a.json` },
     save: { path: `${folder}/a.json` },
     admitMesh: { path: `${folder}/private.obj` },
+    openWedge: { path: `${folder}/summary.json` },
     readTarget: { path: `${folder}/private.obj` },
     fit: { path: `${folder}/private.obj`, parameters: ['a'] },
     export: { path: `${folder}/a`, format: 'alembic', objects: ['a'], firstFrame: 1, lastFrame: 1 },
@@ -60,6 +61,12 @@ test('a page cannot make the scene name a file that it may not read', async () =
 
   const inherited = sheet({ geometry: JSON.parse('{ "__proto__": { "file": "../private.obj" } }') });
   expect((await edit({ version: 1, objects: [inherited] })).scene.objects).toEqual([]);
+});
+
+test('an edit that is nested too deeply to be opened again is refused', async () => {
+  const { send } = await serving();
+  const remarks = JSON.parse('['.repeat(300) + ']'.repeat(300));
+  await expect(send({ version: 1, objects: [], remarks })).rejects.toThrow('levels of nesting');
 });
 
 test('a scene from a newer version is neither edited, simulated nor saved over', async () => {

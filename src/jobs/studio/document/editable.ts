@@ -1,6 +1,7 @@
 import { isRecord, namedObjects, valueAt } from '../../../scene/document.ts';
 import type { ObjectType, SceneDocument } from '../../../scene/editing/tree.ts';
 import { InputError } from '../../../scene/input-error.ts';
+import { checkJsonSize } from '../../../scene/json-size.ts';
 import { SCENE_VERSION } from '../../../scene/schema/scene.ts';
 
 const TYPES: Record<ObjectType, true> = { cloth: true, solid: true, collider: true, ground: true, group: true };
@@ -33,6 +34,8 @@ export function acceptDocument(sent: unknown): SceneDocument {
     throw new InputError('The edit was refused: the scene cannot be written as JSON');
   }
   if (text.length > MAX_CHARACTERS) throw new InputError('The edit was refused: the scene is larger than 8 MB');
+  // Past these limits it could be saved, but not opened again.
+  checkJsonSize(text, 'The edit was refused');
   const document: unknown = JSON.parse(text);
   if (isEditable(document)) return document;
   throw new InputError('The edit was refused: objects must form a tree, with unique names and known types');
