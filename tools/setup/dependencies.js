@@ -26,7 +26,7 @@ export function installDependencies(root) {
   // `npm ci` would empty node_modules, and with it go Electron's download.
   const verb = existsSync(join(root, INSTALLED)) ? 'install --no-save' : 'ci';
   // On Windows npm is a batch file, which only a shell runs.
-  const { status } = spawnSync(`npm ${verb} --include=dev --no-audit --no-fund --loglevel=error`, {
+  const { status } = spawnSync(`npm ${verb} --global=false --include=dev --no-audit --no-fund --loglevel=error`, {
     cwd: root,
     shell: true,
     stdio: ['ignore', process.stderr, process.stderr],
