@@ -43,17 +43,17 @@ test('the packaged app', async ({ outside }) => {
 
   for (const backend of ['cpu', 'gpu']) {
     await test.step(`opens the scene that it is given, and simulates on the ${backend}`, async () => {
-      const scene = writeScene(join(folder, `on ${backend}.pliant.json`), sheetOnBall(8));
+      const scene = writeScene(join(folder, `on ${backend}.pliant.json`), sheetOnBall(7));
       await withApp(outside, [`--backend=${backend}`, scene], async (studio) => {
         await expect(studio.page).toHaveTitle(new RegExp(`on ${backend}`));
         await studio.button('Simulate').click();
-        await expect(studio.status).toContainText(/\b8 (of 8 )?frames cached/, { timeout: 120_000 });
-        await studio.goTo(8);
+        await expect(studio.status).toContainText('7 of 7 frames cached', { timeout: 120_000 });
+        await studio.goTo(7);
         await studio.page.screenshot({ path: test.info().outputPath(`${backend}.png`) });
       });
       const command = ['app/resources/pliant/bin/pliant.js', 'sim', scene, '--json'];
       const { stdout } = await run(join(folder, 'app/resources/node'), command);
-      expect(JSON.parse(stdout)).toMatchObject({ backend, frames: 8, steps: 0 });
+      expect(JSON.parse(stdout)).toMatchObject({ backend, frames: 7, steps: 0 });
     });
   }
 

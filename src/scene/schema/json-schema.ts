@@ -14,7 +14,7 @@ export function sceneJsonSchema(): object {
       if (zodSchema instanceof z.ZodUndefined) jsonSchema.not = {};
       if (zodSchema instanceof z.ZodTuple) jsonSchema.minItems = jsonSchema.maxItems = zodSchema.def.items.length;
       const unit = HINTS.get(zodSchema)?.unit;
-      if (unit) jsonSchema.description = `${(zodSchema as z.ZodType).description} Unit: ${unit}.`;
+      if (unit) jsonSchema.description = `${z.globalRegistry.get(zodSchema)?.description} Unit: ${unit}.`;
     },
   });
   return { title: 'Pliant scene', ...schema };
