@@ -5,6 +5,7 @@ import { describe, expect, test } from 'vitest';
 import { alembicOf, stone } from '../formats/testing/animations.ts';
 import { GltfBuilder } from '../formats/testing/gltf.ts';
 import { cube, floor, sheet, writeScene } from '../jobs/testing/scenes.ts';
+import { facetsOf, objOf } from '../jobs/testing/surfaces.ts';
 import { temporaryFolder } from '../scene/testing/temporary-folder.ts';
 import { pliant } from './testing/terminal.ts';
 
@@ -46,6 +47,11 @@ describe('a scene is refused', () => {
       { objects: copies(9, cube({ geometry: { primitive: 'box', segments: 100 } })) },
       '"copy 1": it brings the scene to 12,000,000 elements, over the limit of 10,000,000',
     ],
+    [{ objects: [sheet({ pins: [{ select: { vertices: times(1001, () => -1) } }] })] }, '1,001 wrong entries'],
+    [
+      { solver: { contactDistance: 10 }, objects: [sheet({ geometry: { primitive: 'grid', segments: 64 } })] },
+      'about 77,000,000 contacts with itself at rest, over the limit of 50,000,000',
+    ],
     [{ time: { end: 2e6 } }, 'time.end gives 2,000,000 frames, over the limit of 1,000,000'],
     [{ time: { start: -1e15 } }, 'time.start comes to 1e15, over the limit of 1,000,000,000'],
     [{ time: { substeps: 1e9 } }, 'substeps, over the limit of 10,000'],
@@ -67,6 +73,14 @@ describe('a scene is refused', () => {
     const cloud = times(2000, (index) => `v ${index} 0 0\n`).join('');
     const file = writeScene({ objects: copies(6000, collider({ file: 'cloud.obj' })) }, { 'cloud.obj': cloud });
     expect(await refusal('check', file)).toContain('"copy 5000": it brings the scene to 10,002,000 elements');
+  });
+
+  test('for the tets that its solids would get, before any is filled', async () => {
+    const files = { 'box.obj': objOf(facetsOf({ primitive: 'box', segments: 1 })) };
+    const file = writeScene({ objects: copies(20, cube({ geometry: { file: 'box.obj', tetSize: 0.025 } })) }, files);
+    expect(await refusal('sim', file)).toMatch(
+      /"copy \d+": it brings the scene to about [\d,]+ elements, over the limit/,
+    );
   });
 
   test('for a sequence that would not fit, after its first file', async () => {

@@ -16,7 +16,7 @@ import { findScene, sceneName } from './examples.ts';
 import { readInput } from './read-input.ts';
 import { buildBody } from './shot/body.ts';
 import { Budget } from './shot/budget.ts';
-import { fillShape } from './shot/filling.ts';
+import { fillShape, tetSizeOf } from './shot/filling.ts';
 import { FillingStore, type FillingWatcher } from './shot/filling-store.ts';
 import { buildGround } from './shot/ground.ts';
 import { loadMesh } from './shot/load-mesh.ts';
@@ -73,23 +73,35 @@ export async function buildWhatLoads(
   const placedObjects = flatten(scene.objects, scene.time);
   const meshObjects = placedObjects.flatMap(({ object }) => (object.type === 'ground' ? [] : object));
   const budget = new Budget(meshObjects, scene.detail, label);
-  for (const { object, color, ...placement } of placedObjects) {
-    const { toWorld } = placement;
-    const { name } = object;
+  const attempt = async ({ name }: { name: string }, step: () => unknown): Promise<void> => {
     try {
-      if (object.type === 'ground') {
-        grounds.push({ ...buildGround(object, placement), name, color, toWorld });
-        continue;
-      }
-      const placed = await shapeOf(withDetail(object, scene.detail), dirname(file), toWorld, scene.time);
-      const tetSize = object.geometry.primitive ? undefined : object.geometry.tetSize;
-      const shape = await fillShape(placed, { toWorld, tetSize, detail: scene.detail }, fillings.fillerFor(name));
-      budget.countLoaded(object, shape);
-      loaded.push({ object, color, placement, shape });
+      await step();
     } catch (error) {
       if (!(error instanceof InputError) || error instanceof SceneError) throw error;
       faults.push({ object: name, message: error.message });
     }
+  };
+  // Filling can take minutes, so it waits until all objects have been counted.
+  const unfilled: Loaded[] = [];
+  for (const { object, color, ...placement } of placedObjects) {
+    const { toWorld } = placement;
+    await attempt(object, async () => {
+      if (object.type === 'ground') {
+        grounds.push({ ...buildGround(object, placement), name: object.name, color, toWorld });
+        return;
+      }
+      const shape = await shapeOf(withDetail(object, scene.detail), dirname(file), toWorld, scene.time);
+      budget.countLoaded(object, shape);
+      unfilled.push({ object, color, placement, shape });
+    });
+  }
+  for (const { object, color, placement, shape: surface } of unfilled) {
+    await attempt(object, async () => {
+      const order = { toWorld: placement.toWorld, tetSize: tetSizeOf(object), detail: scene.detail };
+      const shape = await fillShape(surface, order, fillings.fillerFor(object.name));
+      budget.countFilled(object, shape);
+      loaded.push({ object, color, placement, shape });
+    });
   }
   const objects = partTouches(shotObjects(loaded, scene.time), grounds, scene);
   const input = simulationInput(scene, objects, grounds);

@@ -7,20 +7,34 @@ function listAt(parent: unknown, ...path: string[]): unknown[] {
   return Array.isArray(list) ? list : [];
 }
 
-/** Where a document first has too many objects, groups in groups, pins or keys. Validating that many would be slow. */
+const isVertex = (entry: unknown): boolean => Number.isSafeInteger(entry) && (entry as number) >= 0;
+
+/** These lists may hold millions, and the schema would word a complaint about each wrong one. */
+function wrongEntriesOf(object: unknown, pins: unknown[]): number {
+  const wrongIn = (list: unknown[], isRight: (entry: unknown) => boolean): number =>
+    list.reduce<number>((count, entry) => count + Number(!isRight(entry)), 0);
+  return [listAt(object, 'repair', 'vertices'), ...pins.map((pin) => listAt(pin, 'select', 'vertices'))].reduce(
+    (count, list) => count + wrongIn(list, isVertex),
+    wrongIn(listAt(object, 'repair', 'offsets'), Number.isFinite),
+  );
+}
+
+/** Where a document first has too much of something. Validating that much would be slow. */
 export function sizeFault(document: unknown): Fault | undefined {
-  const totals = { objects: 0, pins: 0, keys: 0 };
+  const totals = { objects: 0, pins: 0, keys: 0, wrongEntries: 0 };
   const search = (objects: unknown[], depth: number): Fault | undefined => {
     for (const object of objects) {
       const pins = listAt(object, 'pins');
       totals.objects++;
       totals.pins += pins.length;
       for (const mover of [object, ...pins]) totals.keys += listAt(mover, 'motion', 'keys').length;
+      totals.wrongEntries += wrongEntriesOf(object, pins);
       const over =
         excess('groupDepth', depth) ??
         excess('objects', totals.objects) ??
         excess('pins', totals.pins) ??
-        excess('keys', totals.keys);
+        excess('keys', totals.keys) ??
+        excess('wrongEntries', totals.wrongEntries);
       const name = valueAt(object, ['name']);
       if (over) return { object: typeof name === 'string' ? name : null, message: `it brings the scene to ${over}` };
       const inside = search(listAt(object, 'children'), depth + 1);

@@ -10,7 +10,7 @@ interface Limit {
   advice?: string;
 }
 
-const LIGHTER_MESH = 'Use a lighter mesh, or fewer segments';
+const LIGHTER_MESH = 'Use coarser meshes';
 const ONLY_THE_SHOT = 'Export only what the shot needs';
 const FEWER_FRAMES = 'Export fewer frames, or a lighter mesh';
 
@@ -27,6 +27,7 @@ export const LIMITS = {
   groupDepth: { most: 100, unit: 'levels of groups' },
   pins: { most: 10_000, unit: 'pins', advice: 'One pin can hold many vertices' },
   keys: { most: 200_000, unit: 'keys', advice: 'Bring dense animation in as Alembic or glTF' },
+  wrongEntries: { most: 1000, unit: 'wrong entries in its lists of vertices and offsets' },
   segments: { most: 2048, unit: 'segments', advice: 'Lower segments or detail' },
   filledTets: { most: 1_000_000, unit: 'tets' },
 
@@ -37,6 +38,7 @@ export const LIMITS = {
   stepSeconds: { most: 10, unit: 's in a time step', advice: 'Raise time.fps or time.substeps' },
   frictionIterations: { most: 1000, unit: 'iterations' },
   contactDistance: { most: 10, unit: 'm' },
+  restingContacts: { most: 50_000_000, unit: 'contacts with itself at rest' },
   coordinate: { most: 10_000_000, unit: 'm' },
   angle: { most: 1_000_000_000, unit: 'degrees' },
   speed: { most: 10_000, unit: 'm/s' },

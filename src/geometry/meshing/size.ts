@@ -25,6 +25,11 @@ export function expectedTets(bulk: Bulk, size: number): number {
   return Math.max((TETS_PER_CUBED_SIZE * bulk.volume) / size ** 3, (TETS_PER_SQUARED_SIZE * bulk.area) / refined ** 2);
 }
 
+/** From the volume alone, so thin parts add to it. `detail` divides the size, or else the default size. */
+export function roughTets(volume: number, size: number | undefined, detail: number): number {
+  return Math.round((size === undefined ? DEFAULT_TETS : (TETS_PER_CUBED_SIZE * volume) / size ** 3) * detail ** 3);
+}
+
 export function defaultSize(bulk: Bulk): number {
   return rounded(Math.min(Math.cbrt((TETS_PER_CUBED_SIZE * bulk.volume) / DEFAULT_TETS), 0.9 * sizeForThickness(bulk)));
 }
@@ -41,9 +46,10 @@ export function checkSize(bulk: Bulk, size: number): void {
   while (expectedTets(bulk, rounded(least)) > MAX_TETS) least *= 1.02;
   const advice =
     least > sizeForThickness(bulk) ? 'It is too thin for a solid: make it cloth' : `Use ${rounded(least)} m or more`;
+  const expected = expectedTets(bulk, size);
+  const amount = expected < 1e12 ? `about ${grouped(expected)}` : 'trillions of';
   throw new InputError(
-    `a tet size of ${size} m would give about ${grouped(expectedTets(bulk, size))} tets, and the limit is ` +
-      `${grouped(MAX_TETS)}. ${advice}`,
+    `a tet size of ${size} m would give ${amount} tets, and the limit is ` + `${grouped(MAX_TETS)}. ${advice}`,
   );
 }
 

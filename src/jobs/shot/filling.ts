@@ -2,6 +2,7 @@ import { createHash } from 'node:crypto';
 import { defaultTetSize, fillWithTets } from '../../geometry/meshing/fill.ts';
 import { runStage, type Watchers } from '../../geometry/meshing/work.ts';
 import type { Mesh } from '../../scene/mesh.ts';
+import type { MeshObject } from '../../scene/schema/object.ts';
 import { type Affine, invert, transformPositions } from '../../scene/transform.ts';
 import { dot, length, normalize, scale, subtract, vectorAt } from '../../scene/vector.ts';
 import { formatLength } from '../wording.ts';
@@ -26,6 +27,9 @@ interface Order {
 
 /** The share of the progress that making the tets takes. Tying takes the rest. */
 const MESHING_SHARE = 0.9;
+
+export const tetSizeOf = ({ geometry }: MeshObject): number | undefined =>
+  geometry.primitive ? undefined : geometry.tetSize;
 
 /** A cleaned surface's vertices as the file has them. Undoing the transform would leave its rounding in them. */
 export function unplacedVertices(local: Mesh, { positions, fromFile, shown }: Shape): Float64Array {
