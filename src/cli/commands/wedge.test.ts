@@ -23,7 +23,7 @@ describe('pliant wedge', () => {
     const first = await wedge(scene, ...vary('-1,high,0.5'), '--json');
     expect(first.status).toBe(1);
     expect(first.json.runs).toMatchObject([
-      { status: 'failed', failure: 'error', error: expect.stringContaining('floor') },
+      { status: 'failed', failure: 'error', error: expect.stringMatching(/^object "sheet".*floor/) },
       { status: 'failed', failure: 'error', error: expect.stringContaining('must be a number') },
       { status: 'done', values: { 'sheet.transform.position.1': 0.5 }, statistics: { frames: 3, steps: 2 } },
     ]);
@@ -66,6 +66,7 @@ describe('pliant wedge', () => {
     ['--vary time.end=2 --on slurm --sbatch=--out=x', /another --output/],
     ['--vary time.end=2 --on slurm --sbatch=-Mother', /one long option/],
     ['--vary time.end=2 --on slurm', /scontrol was not found/],
+    ['--vary time.end=2,3 --set sheet.geometry.file=b.obj', /object "sheet".*b\.obj/],
     ['--cancel', /no wedge in this folder/],
   ])('refuses %s before it writes anything', async (args, message) => {
     const scene = shot();

@@ -1,18 +1,20 @@
 import { resolve } from 'node:path';
 import { findScene } from '../../jobs/examples.ts';
 import { loadDraft } from '../../jobs/load.ts';
-import { runLocally } from '../../jobs/wedge/local.ts';
+import { type LocalOptions, runLocally } from '../../jobs/wedge/local.ts';
 import { planWedge, usualWedgeFolder, valueText } from '../../jobs/wedge/plan.ts';
 import { cancelOnSlurm, runOnSlurm } from '../../jobs/wedge/slurm/farm.ts';
+import type { FollowOptions } from '../../jobs/wedge/slurm/follow.ts';
 import { summaryFiles } from '../../jobs/wedge/summary.ts';
+import { loadOnTrial } from '../../jobs/wedge/trial-load.ts';
 import type { RunRecord, WedgePlan, WedgeSummary } from '../../jobs/wedge/types.ts';
 import { parseVariation } from '../../jobs/wedge/variation.ts';
 import { counted, formatDuration } from '../../jobs/wording.ts';
 import { InputError } from '../../scene/input-error.ts';
 import { aligned } from '../aligned.ts';
 import { EXIT, type Options, type Outcome, type Terminal } from '../context.ts';
-import { runLongJob } from '../long-job.ts';
-import type { Progress } from '../progress.ts';
+import { showingFilling } from '../load-showing.ts';
+import { type LongJob, runLongJob } from '../long-job.ts';
 
 interface WedgeOptions extends Options {
   vary?: string[];
@@ -42,9 +44,11 @@ export async function wedgeCommand(scene: string, options: WedgeOptions, termina
   const draft = await loadDraft(scene, { set });
   const variations = vary.map((text) => parseVariation(draft.document, text));
   const plan = planWedge(draft, variations, folder);
-  return runLongJob(terminal, async ({ signal, progress }) => {
+  const filled = await showingFilling(terminal, (watcher) => loadOnTrial(draft, plan, watcher));
+  return runLongJob(terminal, async (job) => {
+    const { signal, progress } = job;
     const runWedge = on === 'slurm' ? runOnSlurm : runLocally;
-    const summary = await runWedge(draft, plan, { ...options, signal, ...showing(plan, progress) });
+    const summary = await runWedge(filled, plan, { ...options, signal, ...showing(plan, job) });
     if (signal.aborted) progress.say('Stopped. The caches keep their frames, and the same command goes on from there.');
     return report(summary);
   });
@@ -58,7 +62,7 @@ async function cancelCommand(folder: string): Promise<Outcome> {
 }
 
 /** The callbacks of both runners. */
-function showing({ runs }: WedgePlan, progress: Progress) {
+function showing({ runs }: WedgePlan, { signal, progress }: LongJob): LocalOptions & FollowOptions {
   const statuses = runs.map((): RunRecord['status'] => 'waiting');
   const count = (status: RunRecord['status']): number => statuses.filter((other) => other === status).length;
   const show = (text: string): void => progress.show(count('done') + count('failed'), runs.length, text);
@@ -69,9 +73,9 @@ function showing({ runs }: WedgePlan, progress: Progress) {
     onRun({ status, error, log }: RunRecord, index: number): void {
       statuses[index] = status;
       if (status === 'done') say('done', index);
-      if (status === 'failed') say(`failed: ${error}${log ? `\nLog: ${log}` : ''}`, index);
+      if (status === 'failed' && !signal.aborted) say(`failed: ${error}${log ? `\nLog: ${log}` : ''}`, index);
     },
-    onProgress({ frame, secondsLeft }: { frame: number; secondsLeft: number | null }, index: number): void {
+    onProgress({ frame, secondsLeft }, index): void {
       const left = secondsLeft === null ? '' : `, ${formatDuration(secondsLeft)} left`;
       show(`run ${index + 1}/${runs.length}, frame ${frame}${left}`);
     },

@@ -38,7 +38,7 @@ export function runLocally(draft: Draft, plan: WedgePlan, options: LocalOptions 
       await writeFileAtomic(run.scene, runSceneText(draft, run));
       ledger.set(index, { status: 'running' });
       await ledger.save();
-      const outcome = await simulateRun(runDraft(draft, run), index, options);
+      const outcome = await simulateRun({ ...runDraft(draft, run), label: run.scene }, index, options);
       ledger.set(index, outcome.status === 'done' ? await doneState(run) : failedState(outcome));
     }
     for (const index of ledger.unfinished) ledger.set(index, CANCELLED);
@@ -51,13 +51,18 @@ async function simulateRun(draft: Draft, index: number, options: LocalOptions): 
   const { backend, threads, fresh = false, signal } = options;
   if (signal?.aborted) return { status: 'stopped' };
   const program = options.program ?? { node: process.execPath, script: INSTALLATION.worker };
-  const job = startJob(program, { kind: 'simulate', draft, fresh, backend, threads }, (report: Report) => {
-    if (report.type === 'message') options.onMessage?.(report.text, index);
+  // Whoever shows a message says which run it is of.
+  const unnamed = (text: string): string => text.replaceAll(`${draft.label}: `, '');
+  const order = { kind: 'simulate', draft, fresh, backend, threads, tellsProblems: true } as const;
+  const job = startJob(program, order, (report: Report) => {
+    if (report.type === 'message') options.onMessage?.(unnamed(report.text), index);
     else if (report.type === 'solving') options.onProgress?.(report, index);
     else if (report.type === 'cached') options.onCached?.(index);
   });
   signal?.addEventListener('abort', job.stop);
-  return job.ended.finally(() => signal?.removeEventListener('abort', job.stop));
+  const outcome = await job.ended;
+  signal?.removeEventListener('abort', job.stop);
+  return outcome.status === 'failed' ? { ...outcome, message: unnamed(outcome.message) } : outcome;
 }
 
 function failedState(outcome: Outcome): RunState {

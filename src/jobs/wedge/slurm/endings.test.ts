@@ -21,6 +21,7 @@ it.each([
   [undefined, STOPPED, START + ended('DUE TO TIME LIMIT '), 'timeout', 'time limit'],
   [undefined, STOPPED, START + ended(''), 'cancelled', 'cancelled'],
   [undefined, '{"error":"it crosses"}', START + ended('DUE TO JOB REQUEUE ') + START, 'error', 'it crosses'],
+  [undefined, '', '', 'cancelled', 'without starting'],
   [undefined, '', START, 'killed', 'no longer knows'],
 ])('tells why a job failed (%#)', async (known, result, log, failure, error) => {
   const files = join(temporaryFolder(), 'task');

@@ -53,6 +53,8 @@ export async function endState(run: RunFiles, files: string, status: TaskStatus 
   if (status?.signal) return failed('killed', `The job was killed by signal ${status.signal}. ${RESUMES}`);
   if (status && log === '')
     return failed('error', "The job failed before it wrote a log. Can the node write to the wedge's folder?");
+  // One waiting task that is cancelled leaves no record of its own.
+  if (log === '') return failed('cancelled', 'The job left the queue without starting.');
   const lines = attempt.split('\n').filter(Boolean).slice(-QUOTED_LINES);
   const quoted = lines.length > 0 ? ['Its log ends with:', ...lines] : [];
   if (status) return failed('error', ['The job failed.', ...quoted].join('\n'));

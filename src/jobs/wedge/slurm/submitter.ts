@@ -36,7 +36,7 @@ export class Submitter {
   private readonly ledger: Ledger;
   private readonly queue: Queue;
   private readonly options: FarmOptions;
-  private readonly fillings: Fillings = {};
+  private readonly fillings: Fillings;
 
   constructor(draft: Draft, plan: WedgePlan, ledger: Ledger, queue: Queue, options: FarmOptions) {
     this.draft = draft;
@@ -44,6 +44,7 @@ export class Submitter {
     this.ledger = ledger;
     this.queue = queue;
     this.options = options;
+    this.fillings = { ...draft.fillings };
   }
 
   /** The places of the runs that need a job. A job that failed unwatched is reported first, and tried the next time. */
