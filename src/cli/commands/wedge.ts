@@ -68,12 +68,17 @@ function showing({ runs }: WedgePlan, { signal, progress }: LongJob): LocalOptio
   const show = (text: string): void => progress.show(count('done') + count('failed'), runs.length, text);
   const say = (text: string, index?: number): void =>
     progress.say(index === undefined ? text : `[${index + 1}/${runs.length}] ${runs[index].label}: ${indented(text)}`);
+  let lastFailure = '';
   return {
     onMessage: say,
     onRun({ status, error, log }: RunRecord, index: number): void {
       statuses[index] = status;
       if (status === 'done') say('done', index);
-      if (status === 'failed' && !signal.aborted) say(`failed: ${error}${log ? `\nLog: ${log}` : ''}`, index);
+      if (status !== 'failed' || signal.aborted) return;
+      const text = `failed: ${error}${log ? `\nLog: ${log}` : ''}`;
+      // A thousand runs may be cancelled or refused at once, and the table at the end lists them all.
+      if (text !== lastFailure) say(text, index);
+      lastFailure = text;
     },
     onProgress({ frame, secondsLeft }, index): void {
       const left = secondsLeft === null ? '' : `, ${formatDuration(secondsLeft)} left`;

@@ -11,7 +11,7 @@ import { sceneName } from '../../examples.ts';
 import { buildShot } from '../../load.ts';
 import type { Fillings } from '../../shot/filling-types.ts';
 import { counted } from '../../wording.ts';
-import type { Ledger } from '../ledger.ts';
+import { Ledger } from '../ledger.ts';
 import { runDraft } from '../plan.ts';
 import { doneState, runSceneText } from '../run-files.ts';
 import type { WedgePlan } from '../types.ts';
@@ -83,9 +83,11 @@ export class Submitter {
         await this.submitArray(places.slice(first, first + arraySize));
       } catch (cause) {
         const error = messageOf(cause);
-        for (const index of places.slice(first)) this.ledger.set(index, { status: 'failed', failure: 'error', error });
-        await this.ledger.save();
-        if (first === 0) throw new InputError(`${this.draft.label}: no job was submitted`, { cause });
+        // Where the error is thrown, it need not be told for each run too.
+        const ledger = first === 0 ? new Ledger(this.ledger.summary, {}) : this.ledger;
+        for (const index of places.slice(first)) ledger.set(index, { status: 'failed', failure: 'error', error });
+        await ledger.save();
+        if (first === 0) throw new InputError(`${this.draft.label}: no job was submitted. ${error}`, { cause });
         return;
       }
     }
