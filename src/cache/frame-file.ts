@@ -1,7 +1,5 @@
 import type { AdvanceReport, DeviceInfo, SimulationState } from '../sim/types.ts';
-import { DamagedFileError, type FileKind, readSections, writeSections } from './section-file.ts';
-
-const FRAME: FileKind = { magic: 'PLIANTFR', version: 1 };
+import { DamagedFileError, FRAME, readSections, writeSections } from './section-file.ts';
 
 /** What a frame says about itself. No other file is needed to read it. */
 export interface FrameInfo {

@@ -1,13 +1,6 @@
 import { createHash, type Hash } from 'node:crypto';
 import type { SimulationInput } from '../sim/model/input.ts';
-
-/**
- * Raise this with any change that makes the solver give other results. Each frame records it, and a take of another
- * revision is read like any other, but not continued.
- */
-export const SOLVER_REVISION = 2;
-/** That of frames which record none. It is also hashed into every key, and so must never change. */
-export const FIRST_REVISION = 2;
+import { FIRST_REVISION } from './revision.ts';
 
 /** A digest of all in a scene that decides the frames. Names, colours, the end frame and the back end are not part of it. */
 export function cacheKey(input: SimulationInput, { start, substeps }: { start: number; substeps: number }): string {

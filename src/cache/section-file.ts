@@ -13,10 +13,13 @@ const PRELUDE_BYTES = 16;
 
 export const PARTIAL_ENDING = '.part';
 
-export interface FileKind {
+interface FileKind {
   magic: string;
   version: number;
 }
+
+export const FRAME: FileKind = { magic: 'PLIANTFR', version: 1 };
+export const SNAPSHOT: FileKind = { magic: 'PLIANTSC', version: 1 };
 
 interface Envelope {
   version: number;

@@ -1,9 +1,8 @@
 import type { Affine } from '../scene/transform.ts';
 import type { SimulationInput } from '../sim/model/input.ts';
 import { snapshotPath } from './folder.ts';
-import { type FileKind, readSections, unlessDamaged, writeSections } from './section-file.ts';
+import { readSections, SNAPSHOT, unlessDamaged, writeSections } from './section-file.ts';
 
-const SNAPSHOT: FileKind = { magic: 'PLIANTSC', version: 1 };
 const ARRAYS = { Float64Array, Uint32Array };
 
 /** What a take's frames are of, so that they can be shown and analysed whatever becomes of the scene. */
@@ -54,9 +53,5 @@ export function readSnapshot(take: string): Promise<Snapshot | undefined> {
     );
   }).catch(unlessDamaged);
 }
-
-/** Like `readSnapshot`, it throws for a newer version, but it reads only the header. */
-export const readSnapshotVersion = (take: string): Promise<number | undefined> =>
-  readSections(snapshotPath(take), SNAPSHOT, async ({ version }) => version).catch(unlessDamaged);
 
 const isReference = (value: Partial<Reference> | null): value is Reference => Object.hasOwn(ARRAYS, value?.array ?? '');

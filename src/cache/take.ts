@@ -1,7 +1,7 @@
 import type { SimulationState } from '../sim/types.ts';
 import { countFrames, framePath, hasFrames, takeFolders } from './folder.ts';
 import { type FrameInfo, readInfo, readPositions, readSinglePositions, readState } from './frame-file.ts';
-import { FIRST_REVISION } from './key.ts';
+import { FIRST_REVISION } from './revision.ts';
 import { unlessDamaged } from './section-file.ts';
 
 const solverOf = ({ solver }: FrameInfo): number => solver ?? FIRST_REVISION;

@@ -14,8 +14,7 @@ import {
 } from './folder.ts';
 import { type FrameInfo, readInfo, writeFrame } from './frame-file.ts';
 import { type Lock, lockCache } from './lock.ts';
-import { unlessDamaged, writeWhole } from './section-file.ts';
-import { readSnapshotVersion, type Snapshot, writeSnapshot } from './snapshot.ts';
+import { readSections, SNAPSHOT, unlessDamaged, writeWhole } from './section-file.ts';
 import { openTakes, Take } from './take.ts';
 
 /** The right to change a cache folder. One process has it at a time, until `close`. */
@@ -73,8 +72,9 @@ export class CacheWriter {
     });
   }
 
-  describe(take: Take, snapshot: Snapshot): Promise<void> {
-    return this.change(() => writeSnapshot(take.folder, snapshot));
+  /** As in `startTake`, for a take that is there already. */
+  refurnish(take: Take, furnish: (folder: string) => Promise<void>): Promise<void> {
+    return this.change(() => furnish(take.folder));
   }
 
   /** Call this before going on from `frame`: later frames came from another run, and need not follow from the new ones. */
@@ -118,7 +118,7 @@ export class CacheWriter {
 /** A newer version that went on with a take has written its snapshot, or at least its last frame. */
 async function refuseNewer(cache: string): Promise<void> {
   for (const folder of await takeFolders(cache)) {
-    await readSnapshotVersion(folder);
+    await readSections(snapshotPath(folder), SNAPSHOT, async () => {}).catch(unlessDamaged);
     for (const index of [0, Math.max(0, (await countFrames(folder)) - 1)])
       await readInfo(framePath(folder, index)).catch(unlessDamaged);
   }

@@ -1,4 +1,4 @@
-import { SOLVER_REVISION } from '../cache/key.ts';
+import { SOLVER_REVISION } from '../cache/revision.ts';
 import { hasDamagedStart, openTakes, type Take } from '../cache/take.ts';
 import { InputError } from '../scene/input-error.ts';
 import type { Shot } from './shot/shot.ts';

@@ -4,7 +4,7 @@ import { cpSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { framePath, snapshotPath } from '../cache/folder.ts';
-import { SOLVER_REVISION } from '../cache/key.ts';
+import { SOLVER_REVISION } from '../cache/revision.ts';
 import { openTakes } from '../cache/take.ts';
 import { pliant } from '../cli/testing/terminal.ts';
 import { temporaryFolder } from '../scene/testing/temporary-folder.ts';

@@ -1,5 +1,5 @@
-import { SOLVER_REVISION } from '../cache/key.ts';
-import { readSnapshot } from '../cache/snapshot.ts';
+import { SOLVER_REVISION } from '../cache/revision.ts';
+import { readSnapshot, writeSnapshot } from '../cache/snapshot.ts';
 import { hasDamagedStart, openTakes, type Take } from '../cache/take.ts';
 import type { CacheWriter } from '../cache/writer.ts';
 import { OTHER_SOLVER } from './cached-frames.ts';
@@ -46,7 +46,9 @@ export async function findResumePoint(
     if (!(await readSnapshot(take.folder)))
       onMessage?.("The cache's snapshot of the scene is missing or damaged, and is written again.");
     // Names and colours may have changed. That is not worth failing for, as a finished cache on a full disk would.
-    await writer.describe(take, snapshotOf(shot)).catch((error) => onMessage?.(`warning: ${error.message}`));
+    await writer
+      .refurnish(take, (folder) => writeSnapshot(folder, snapshotOf(shot)))
+      .catch((error) => onMessage?.(`warning: ${error.message}`));
     if (!isOwn) onMessage?.(`${OTHER_SOLVER} Start over to simulate it with this one.`);
     onMessage?.(frame === end ? 'The cache already has every frame.' : `Resuming after frame ${frame}.`);
     return { take, frame };

@@ -1,5 +1,5 @@
 import type { FrameInfo } from '../cache/frame-file.ts';
-import { SOLVER_REVISION } from '../cache/key.ts';
+import { SOLVER_REVISION } from '../cache/revision.ts';
 import { writeSnapshot } from '../cache/snapshot.ts';
 import { CacheWriter } from '../cache/writer.ts';
 import { locateFault, SceneError } from '../scene/input-error.ts';
