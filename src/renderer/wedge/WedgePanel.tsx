@@ -149,7 +149,7 @@ function Results({ wedge: { runs, folder } }: { wedge: WedgeView }): ReactElemen
         <output className="spacer" aria-label="Runs" title={folder}>
           {tallyText(runs)}
         </output>
-        <CommandButton command={WEDGE_COMMANDS.compareRuns} />
+        <CommandButton command={WEDGE_COMMANDS.compareRuns} label="Compare" />
       </div>
     </section>
   );

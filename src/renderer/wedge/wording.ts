@@ -27,12 +27,12 @@ export function headingsOf(document: SceneDocument, paths: string[]): Heading[] 
   });
 }
 
-export function statusText({ status, take }: WedgeRunView): string {
+export function statusText({ status, take, outdated }: WedgeRunView): string {
   if (status === 'waiting') return 'Waiting';
   if (status === 'done') return 'Done';
   if (status === 'running') return take ? `Frame ${take.lastFrame} of ${take.endFrame}` : 'Starting…';
   const word = status === 'failed' ? 'Failed' : 'Stopped';
-  return take ? `${word} after frame ${take.lastFrame}` : word;
+  return take && !outdated ? `${word} after frame ${take.lastFrame}` : word;
 }
 
 /** As in "4 done, 1 failed, 1 waiting". */

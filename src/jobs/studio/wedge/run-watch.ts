@@ -39,7 +39,7 @@ export class RunWatch {
   /** A run whose files are missing or unreadable is shown without frames. */
   async look(): Promise<void> {
     this.isStale = false;
-    const { scene, cache } = this.record;
+    const { scene, cache, status } = this.record;
     try {
       const [take] = await openTakes(cache);
       if (!take) {
@@ -52,7 +52,9 @@ export class RunWatch {
       const { found } = this;
       const isSame = found?.take.folder === take.folder && found.take.isLike(take.first);
       const id = isSame && lastFrame >= found.view.lastFrame ? found.view.id : ++lastTakeId;
-      this.simulated = physicsDigest(document, scene);
+      // A run's scene is written before it starts. Until it adds a frame or is done, the take is still the old one.
+      const isUntouched = id === found?.view.id && lastFrame === found.view.lastFrame && status !== 'done';
+      if (!isUntouched) this.simulated = physicsDigest(document, scene);
       this.found = { take, view: { id, firstFrame: take.first.frame, lastFrame, endFrame } };
     } catch {
       this.found = undefined;

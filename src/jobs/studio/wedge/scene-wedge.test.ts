@@ -41,6 +41,12 @@ test('runs with different meshes are served, and one gives the scene its frames'
   await until(({ wedge }) => wedge.runs[2].outdated);
   await edit((document) => delete document.gravity);
   await until(({ wedge }) => !wedge.runs[2].outdated);
+
+  // The sheet now starts through the floor, so the run fails before it replaces its frames.
+  await edit(({ objects }) => Object.assign(objects[0], at(0, -1, 0)));
+  await call('runWedge', { variations: [{ path: 'sheet.geometry.segments', values: [3] }] });
+  const { wedge } = await until(({ wedge }) => wedge.runs.length === 1 && !wedge.running);
+  expect(wedge.runs).toMatchObject([{ status: 'failed', outdated: true, take: { id: takeId } }]);
 });
 
 test('a stopped wedge keeps its frames, and goes on from them', async () => {

@@ -16,7 +16,9 @@ export function Comparison(): ReactNode {
   const wedge = useStudio((studio) => studio.wedge);
   const document = useDocument((state) => state.document);
   const [size, setSize] = useState<Size | null>(null);
-  const [wantedPage, setPage] = useState(0);
+  // The page is the one that has this run, whatever the size of a page.
+  const [anchor, setAnchor] = useState(0);
+  const [isEnlarged, setEnlarged] = useState(false);
   const measure = useCallback((element: HTMLDivElement) => {
     const observer = new ResizeObserver(() => setSize({ width: element.clientWidth, height: element.clientHeight }));
     observer.observe(element);
@@ -28,10 +30,16 @@ export function Comparison(): ReactNode {
 
   const { runs, variations } = wedge;
   const rowLength = variations.findLast(({ values }) => values.length > 1)?.values.length ?? 1;
-  const { columns, rows, perPage } = gridFor(runs.length, rowLength, size ?? { width: 0, height: 0 });
+  const { columns, rows, perPage } = gridFor(isEnlarged ? 1 : runs.length, rowLength, size ?? { width: 0, height: 0 });
   const pages = Math.ceil(runs.length / perPage);
-  const page = Math.min(wantedPage, pages - 1);
-  const shown = runs.slice(page * perPage, (page + 1) * perPage);
+  const page = Math.min(Math.floor(anchor / perPage), pages - 1);
+  const first = page * perPage;
+  const shown = runs.slice(first, first + perPage);
+  const pageText = shown.length > 1 ? `Runs ${first + 1} to ${first + shown.length}` : `Run ${first + 1}`;
+  const toggleSize = (index: number): void => {
+    setAnchor(index);
+    setEnlarged(!isEnlarged);
+  };
   const paths = variations.map(({ path }) => path);
   const headings = headingsOf(document, paths);
   const { frameAll, orthographic, grid, wireframe, cutaway } = VIEWPORT_COMMANDS;
@@ -42,7 +50,7 @@ export function Comparison(): ReactNode {
       aria-label={label}
       title={label}
       disabled={to < 0 || to >= pages}
-      onClick={() => setPage(to)}
+      onClick={() => setAnchor(to * perPage)}
     >
       {icon}
     </button>
@@ -59,7 +67,7 @@ export function Comparison(): ReactNode {
         {size && pages > 1 && (
           <>
             {pageButton('Previous Runs', page - 1, <ChevronLeft aria-hidden />)}
-            <span className="clipped">{`Runs ${page * perPage + 1} to ${page * perPage + shown.length} of ${runs.length}`}</span>
+            <span className="clipped">{`${pageText} of ${runs.length}`}</span>
             {pageButton('Next Runs', page + 1, <ChevronRight aria-hidden />)}
             <span className="spacer" />
           </>
@@ -73,7 +81,16 @@ export function Comparison(): ReactNode {
         ref={measure}
         style={{ gridTemplate: `repeat(${rows}, minmax(0, 1fr)) / repeat(${columns}, minmax(0, 1fr))` }}
       >
-        {size && shown.map((run) => <RunTile key={run.name} run={run} headings={headings} />)}
+        {size &&
+          shown.map((run, index) => (
+            <RunTile
+              key={run.name}
+              run={run}
+              headings={headings}
+              isEnlarged={isEnlarged}
+              onResize={() => toggleSize(first + index)}
+            />
+          ))}
       </div>
     </section>
   );

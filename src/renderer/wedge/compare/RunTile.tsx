@@ -1,3 +1,4 @@
+import { Maximize2, Minimize2 } from 'lucide-react';
 import { type ReactElement, useLayoutEffect, useRef } from 'react';
 import { useStore } from 'zustand';
 import type { WedgeRunView, WedgeTakeView } from '../../../jobs/studio/wedge/view.ts';
@@ -7,7 +8,15 @@ import { takeRun } from '../state.ts';
 import { type Heading, statusText, valueText } from '../wording.ts';
 import { addTile, pictures } from './tiles.ts';
 
-export function RunTile({ run, headings }: { run: WedgeRunView; headings: Heading[] }): ReactElement {
+interface Props {
+  run: WedgeRunView;
+  headings: Heading[];
+  /** Whether it has the viewport to itself. */
+  isEnlarged: boolean;
+  onResize: () => void;
+}
+
+export function RunTile({ run, headings, isEnlarged, onResize }: Props): ReactElement {
   const { take, status, outdated } = run;
   const fault = useStore(pictures, ({ byTake }) => {
     const picture = take && byTake.get(take.id);
@@ -16,6 +25,7 @@ export function RunTile({ run, headings }: { run: WedgeRunView; headings: Headin
   const isPast = usePlayback(({ frame }) => status === 'done' && take !== null && frame > take.lastFrame);
   const values = headings.map(({ path, label, unit }) => ({ path, label, text: valueText(run.values[path], unit) }));
   const name = values.map(({ label, text }) => `${label} ${text}`).join(', ');
+  const resizing = isEnlarged ? 'Show All Runs' : 'Enlarge';
   const trouble = run.error ?? fault;
   return (
     <article className="wedge-tile" aria-label={name} data-status={status}>
@@ -36,9 +46,12 @@ export function RunTile({ run, headings }: { run: WedgeRunView; headings: Headin
           </span>
         )}
         <span className="spacer" />
+        <button type="button" className="button icon" aria-label={resizing} title={resizing} onClick={onResize}>
+          {isEnlarged ? <Minimize2 aria-hidden /> : <Maximize2 aria-hidden />}
+        </button>
         <button
           type="button"
-          className="button"
+          className="button wedge-use"
           title={take && !outdated ? 'Give the scene these values and frames' : 'Give the scene these values'}
           onClick={() => takeRun(run).catch(showFailure)}
         >

@@ -77,7 +77,9 @@ function Options(props: {
   chosen: unknown[];
   onChange: (list: string) => void;
 }): ReactElement {
-  const { all, chosen, onChange } = props;
+  const { chosen, onChange } = props;
+  // A wedge from the command line may have a value that is none of the options.
+  const all = [...new Set([...props.all, ...chosen])];
   const toggle = (option: unknown): void =>
     onChange(listText(all.filter((other) => chosen.includes(other) !== (other === option))));
   return (
