@@ -14,7 +14,7 @@ const fixBarrier =
     const places = Array.from({ length: traits.length / 4 }, (_, vertex) => 4 * vertex).filter((at) => traits[at] > 0);
     const meanMass = places.reduce((sum, at) => sum + traits[at], 0) / places.length;
     for (const at of places) traits[at + 2] = (share * meanMass) / TIME_STEP ** 2;
-    backend.setTraits(traits);
+    backend.setMaterial({ traits });
     backend.stiffenBarrier = () => {};
   };
 

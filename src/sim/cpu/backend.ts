@@ -1,6 +1,7 @@
 import { type Bounds, boundsOf } from '../../geometry/bounds.ts';
 import { IpcContact } from '../ipc/contact.ts';
 import { pinPlaces } from '../model/layout.ts';
+import { type Material, materialArrays } from '../model/material.ts';
 import type { Model } from '../model/model.ts';
 import type {
   Backend,
@@ -29,7 +30,6 @@ export class CpuBackend implements Backend {
     const vectors = BYTES.vec3 * model.vertexCount;
     space.set({ movingCount: model.movingCount, contactDistance: model.settings.contactDistance });
     space.upload({
-      traits: model.traits,
       restPositions: model.rest,
       gravity: Float64Array.from(model.gravity),
       pinPlaces: pinPlaces(model),
@@ -39,6 +39,7 @@ export class CpuBackend implements Backend {
     this.collision = new Collision(space, model);
     this.contact = new (model.settings.barrier === 'ipc' ? IpcContact : Contact)(space, model, this.collision);
     this.linear = new Linear(space, model, this.contact);
+    this.setMaterial(model);
   }
 
   write({ positions, velocities, doublings }: VertexState): void {
@@ -60,8 +61,9 @@ export class CpuBackend implements Backend {
     return ranges.map(({ first, end }) => boundsOf(positions.subarray(3 * first, 3 * end)));
   }
 
-  setTraits(traits: Float32Array): void {
-    this.space.upload({ traits });
+  setMaterial(changes: Partial<Material>): void {
+    this.space.upload(materialArrays(changes));
+    this.space.set(changes.termSettings ?? {});
   }
 
   beginStep(timeStep: number, pinTargets: Float64Array, pinMoves?: Float64Array): void {

@@ -30,3 +30,6 @@ export let direction = unbound<Records<Vec3>>();
 export let blocks = unbound<Records<Block>>();
 /** What each corner of each element adds to ∇E. */
 export let cornerGradients = unbound<Records<Vec3>>();
+/** Where the term that is being assembled writes in those two. */
+export let firstBlock: i32 = 0;
+export let firstCorner: i32 = 0;

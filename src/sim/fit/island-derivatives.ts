@@ -1,10 +1,11 @@
 import { setImmediate } from 'node:timers/promises';
 import type { Pool } from '../cpu/runtime/pool.ts';
 import type { SimulationInput } from '../model/input.ts';
+import type { Material } from '../model/material.ts';
 import { buildModel, type Model } from '../model/model.ts';
 import { solveByGmres } from './gmres.ts';
 import { scaleParameter } from './parameters.ts';
-import { type Arguments, type Material, materialOf, StepEquation } from './step-equation.ts';
+import { type Arguments, StepEquation } from './step-equation.ts';
 import type { TapedStep } from './tape.ts';
 import type { Parameter } from './types.ts';
 import { addScaled, norm, product, scaled } from './vectors.ts';
@@ -25,7 +26,7 @@ export interface Tangent {
 export class IslandDerivatives {
   private readonly equation: StepEquation;
   /** For each parameter, the material with a little less of it and with a little more. */
-  private readonly materials: Material[][];
+  private readonly materials: Partial<Material>[][];
 
   constructor(
     pool: Pool,
@@ -36,9 +37,10 @@ export class IslandDerivatives {
     this.equation = new StepEquation(pool, model);
     const { moving, step } = model.origin;
     this.materials = parameters.map((parameter) =>
-      [1 - MATERIAL_STRIDE, 1 + MATERIAL_STRIDE].map((factor) =>
-        materialOf(buildModel(scaleParameter(input, parameter, factor), moving, step)),
-      ),
+      [1 - MATERIAL_STRIDE, 1 + MATERIAL_STRIDE].map((factor) => {
+        const { traits, elements } = buildModel(scaleParameter(input, parameter, factor), moving, step);
+        return { traits, elements };
+      }),
     );
   }
 

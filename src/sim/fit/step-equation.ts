@@ -1,6 +1,7 @@
 import { CpuBackend } from '../cpu/backend.ts';
 import type { Pool } from '../cpu/runtime/pool.ts';
 import { BYTES, GRAIN, Workspace } from '../cpu/runtime/workspace.ts';
+import type { Material } from '../model/material.ts';
 import type { Model } from '../model/model.ts';
 import type { VertexState } from '../solver/backend.ts';
 import type { TapedStep } from './tape.ts';
@@ -14,17 +15,6 @@ const PROBE = { ofContactDistance: 1e-5, ofSmoothing: 1e-3, shortest: 1e-9 };
 
 /** The fall of δ in a solve with the projected Hessian. It only preconditions, so it can be rough. */
 const PROJECTED_TOLERANCE = 1e-3;
-
-/** The arrays that a material decides: the elements' stiffness, and the pins', κ and μ of each vertex. */
-export type Material = Record<'traits' | 'tets' | 'membranes' | 'hinges' | 'ties', ArrayBufferView>;
-
-export const materialOf = ({ traits, elements }: Model): Material => ({
-  traits,
-  tets: elements.tets.records,
-  membranes: elements.membranes.records,
-  hinges: elements.hinges.records,
-  ties: elements.ties.records,
-});
 
 /** The arguments of g(x, x₀, v₀, x_lag), or a direction in them. */
 export type Arguments = Record<'positions' | 'startPositions' | 'velocities' | 'lagPositions', Float64Array>;
@@ -84,9 +74,9 @@ export class StepEquation {
   }
 
   /** The derivative of g in a parameter, given the materials `stride` below and above the model's. */
-  materialDerivative(below: Material, above: Material, stride: number): Float64Array {
+  materialDerivative(below: Partial<Material>, above: Partial<Material>, stride: number): Float64Array {
     return this.centralDifference((side) => {
-      this.space.upload([below, materialOf(this.model), above][side + 1]);
+      this.backend.setMaterial([below, this.model, above][side + 1]);
       this.place(this.solved.at);
     }, stride);
   }

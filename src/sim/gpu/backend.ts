@@ -1,5 +1,6 @@
 import type { Bounds } from '../../geometry/bounds.ts';
 import { pinPlaces } from '../model/layout.ts';
+import { type Material, materialArrays } from '../model/material.ts';
 import type { Model } from '../model/model.ts';
 import type {
   Backend,
@@ -35,7 +36,7 @@ export class GpuBackend implements Backend {
     const [gravityX, gravityY, gravityZ] = model.gravity;
     const { contactDistance } = model.settings;
     space.set({ movingCount: model.movingCount, contactDistance, gravityX, gravityY, gravityZ });
-    space.upload({ traits: model.traits, restPositions: toPoints(model.rest), pinPlaces: pinPlaces(model) });
+    space.upload({ restPositions: toPoints(model.rest), pinPlaces: pinPlaces(model) });
     space.reserve({ direction: BYTES.vector * model.vertexCount });
     this.elasticity = new Elasticity(space, model);
     this.collision = new Collision(space, model);
@@ -43,6 +44,7 @@ export class GpuBackend implements Backend {
     this.linear = new Linear(space, model, this.contact);
     const { elasticity, collision, contact } = this;
     this.lineSearch = new LineSearch(space, model, { elasticity, collision, contact });
+    this.setMaterial(model);
   }
 
   write({ positions, velocities, doublings }: VertexState): void {
@@ -70,8 +72,10 @@ export class GpuBackend implements Backend {
     return readBounds(this.space, ranges);
   }
 
-  setTraits(traits: Float32Array): void {
-    this.space.upload({ traits });
+  setMaterial(changes: Partial<Material>): void {
+    this.space.upload(materialArrays(changes));
+    this.space.set(changes.termSettings ?? {});
+    if (changes.traits) this.contact.noteTraits(changes.traits);
   }
 
   beginStep(timeStep: number, pinTargets: Float64Array, pinMoves?: Float64Array): void {

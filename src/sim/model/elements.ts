@@ -3,35 +3,23 @@ import { findEdges, forEachEdge } from './edges.ts';
 import type { Cloth, Solid } from './input.ts';
 import { collectLists, rangeOf, sortRange } from './lists.ts';
 
-/** Elements of one kind. The kernels read each as a record of its vertices, then its numbers as f32. */
+/** Elements of one term. */
 export interface Elements {
   vertices: Uint32Array;
   numbers: Float32Array;
+  /** Of tets and membranes: each one's place among the cells of the model's bodies, as in the input. */
+  source?: Uint32Array;
 }
 
-/** Tets or membranes, with each one's place in its body's input. */
-interface Cells extends Elements {
-  source: Uint32Array;
-}
-
-/** How many vertices and numbers each kind of element has. */
-export const ELEMENT_SHAPES = {
-  /** Three rows of the inverse rest edge matrix, μ V, λ V, damping, and 1 if the energy is logarithmic. */
-  tets: { corners: 4, numbers: 13 },
-  /** Two rows of the inverse rest edge matrix in (warp, weft), k_u A, k_v A, k_shear A, and damping. */
-  membranes: { corners: 3, numbers: 8 },
-  /** The edge, then the two wings. The rest angle, B |e|² / (A₁ + A₂), and damping. */
-  hinges: { corners: 4, numbers: 3 },
-  /** One of the springs that ties are made of, and its k. */
-  ties: { corners: 2, numbers: 1 },
-} as const;
-
-export type ElementKind = keyof typeof ELEMENT_SHAPES;
+export const TET_NUMBERS = 13;
+export const MEMBRANE_NUMBERS = 8;
 
 /** A body's vertices in the model's numbering, where its elements add up their lumped mass and stiffness. */
 export interface BodyVertices {
   /** The model's vertex for each of the body's own. */
   modelVertex: Uint32Array;
+  /** The tets and cloth triangles of the bodies before it. */
+  firstCell: number;
   rest: Float64Array;
   mass: Float64Array;
   /** N/m: roughly the force that moves a vertex alone by one metre. */
@@ -39,7 +27,7 @@ export interface BodyVertices {
 }
 
 /** Cells in the model's numbering, each with ascending corners, ordered by the first. `source` is their old place. */
-function renumberCells(
+export function renumberCells(
   cells: Uint32Array,
   size: number,
   modelVertex: Uint32Array,
@@ -64,7 +52,7 @@ function lump(body: BodyVertices, vertex: number, gradient: Vec3, mass: number, 
   body.stiffness[vertex] += modulus * dot(gradient, gradient);
 }
 
-export function buildTets(solid: Solid, body: BodyVertices): Cells {
+export function buildTets(solid: Solid, body: BodyVertices): Elements {
   const { youngsModulus, poissonRatio } = solid;
   const logarithmic = solid.model === 'neo-hookean';
   const mu = youngsModulus / (2 * (1 + poissonRatio));
@@ -72,7 +60,7 @@ export function buildTets(solid: Solid, body: BodyVertices): Cells {
   const lambda = logarithmic ? lame : lame + mu;
 
   const { vertices, source } = renumberCells(solid.tets, 4, body.modelVertex);
-  const numbers = new Float32Array(source.length * ELEMENT_SHAPES.tets.numbers);
+  const numbers = new Float32Array(source.length * TET_NUMBERS);
   for (let tet = 0; tet < source.length; tet++) {
     const origin = vertices[4 * tet];
     const a = vectorBetween(body.rest, origin, vertices[4 * tet + 1]);
@@ -86,7 +74,7 @@ export function buildTets(solid: Solid, body: BodyVertices): Cells {
       scale(cross(a, b), 1 / determinant),
     ];
     const mass = (solid.density * volume) / 4;
-    let at = tet * ELEMENT_SHAPES.tets.numbers;
+    let at = tet * TET_NUMBERS;
     lump(body, origin, add(add(rows[0], rows[1]), rows[2]), mass, youngsModulus * volume);
     for (let row = 0; row < 3; row++) {
       lump(body, vertices[4 * tet + 1 + row], rows[row], mass, youngsModulus * volume);
@@ -97,13 +85,13 @@ export function buildTets(solid: Solid, body: BodyVertices): Cells {
     numbers[at++] = solid.damping;
     numbers[at] = Number(logarithmic);
   }
-  return { vertices, numbers, source };
+  return { vertices, numbers, source: source.map((own) => body.firstCell + own) };
 }
 
-export function buildMembranes(cloth: Cloth, body: BodyVertices): Cells {
+export function buildMembranes(cloth: Cloth, body: BodyVertices): Elements {
   const [warpStiffness, weftStiffness] = cloth.stretchStiffness;
   const { vertices, source } = renumberCells(cloth.triangles, 3, body.modelVertex);
-  const numbers = new Float32Array(source.length * ELEMENT_SHAPES.membranes.numbers);
+  const numbers = new Float32Array(source.length * MEMBRANE_NUMBERS);
   for (let triangle = 0; triangle < source.length; triangle++) {
     const origin = vertices[3 * triangle];
     const a = vectorBetween(body.rest, origin, vertices[3 * triangle + 1]);
@@ -115,7 +103,7 @@ export function buildMembranes(cloth: Cloth, body: BodyVertices): Cells {
     const rows = [scale(cross(b, normal), 1 / (2 * area)), scale(cross(normal, a), 1 / (2 * area))];
     const mass = (cloth.areaDensity * area) / 3;
     const modulus = ((warpStiffness + weftStiffness) / 2) * area;
-    let at = triangle * ELEMENT_SHAPES.membranes.numbers;
+    let at = triangle * MEMBRANE_NUMBERS;
     lump(body, origin, add(rows[0], rows[1]), mass, modulus);
     for (let row = 0; row < 2; row++) {
       lump(body, vertices[3 * triangle + 1 + row], rows[row], mass, modulus);
@@ -127,11 +115,12 @@ export function buildMembranes(cloth: Cloth, body: BodyVertices): Cells {
     numbers[at++] = cloth.shearStiffness * area;
     numbers[at] = cloth.damping;
   }
-  return { vertices, numbers, source };
+  return { vertices, numbers, source: source.map((own) => body.firstCell + own) };
 }
 
 /** One hinge for each two triangles that follow each other round an edge. */
-export function buildHinges(cloth: Cloth, triangles: Uint32Array, body: BodyVertices): Elements {
+export function buildHinges(cloth: Cloth, body: BodyVertices): Elements {
+  const triangles = renumberCells(cloth.triangles, 3, body.modelVertex).vertices;
   const edges = findEdges(triangles);
   const vertices: number[] = [];
   const numbers: number[] = [];
@@ -156,8 +145,10 @@ export function buildHinges(cloth: Cloth, triangles: Uint32Array, body: BodyVert
 }
 
 /** The records that the kernels read. */
-export function packElements(kind: ElementKind, parts: readonly Elements[]): Uint32Array {
-  const { corners, numbers } = ELEMENT_SHAPES[kind];
+export function packElements(
+  { corners, numbers }: { corners: number; numbers: number },
+  parts: readonly Elements[],
+): { count: number; records: Uint32Array } {
   const count = parts.reduce((sum, part) => sum + part.vertices.length / corners, 0);
   const words = new Uint32Array(count * (corners + numbers));
   const reals = new Float32Array(words.buffer);
@@ -167,5 +158,5 @@ export function packElements(kind: ElementKind, parts: readonly Elements[]): Uin
       for (let corner = 0; corner < corners; corner++) words[word++] = vertices[element * corners + corner];
       for (let number = 0; number < numbers; number++) reals[word++] = values[element * numbers + number];
     }
-  return words;
+  return { count, records: words };
 }

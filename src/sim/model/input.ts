@@ -13,6 +13,17 @@ export interface SimulationInput {
   solver: SolverSettings;
   bodies: Body[];
   grounds: Ground[];
+  /** Values that change with time. The fields that they stand for hold the value at the start. */
+  keyed?: Keyed[];
+}
+
+export type KeyedValue = number | readonly number[];
+
+export interface Keyed {
+  /** The way to its field in the input, such as ['bodies', 2, 'friction']. */
+  path: readonly (string | number)[];
+  /** At rising times. */
+  keys: { seconds: number; value: KeyedValue }[];
 }
 
 export interface SolverSettings {

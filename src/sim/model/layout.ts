@@ -1,32 +1,30 @@
 import type { Model } from './model.ts';
 import { matrixBlockCount } from './sparsity.ts';
+import { TERM_LIST, type Term } from './terms.ts';
 
-/** Where each kind of element writes its blocks and corner gradients: tets, membranes, hinges, then ties. */
+/** A term that the model has elements of, and where they write their blocks and their corners' gradients. */
+export interface PlacedTerm extends Term {
+  count: number;
+  blocksEach: number;
+  start: { firstBlock: number; firstCorner: number };
+}
+
 export function elementLayout({ elements, sparsity }: Model): {
-  offsets: Record<string, number>;
+  terms: PlacedTerm[];
   blockCount: number;
   cornerCount: number;
 } {
-  const firstTetBlock = matrixBlockCount(sparsity);
-  const firstMembraneBlock = firstTetBlock + 6 * elements.tets.count;
-  const firstHingeBlock = firstMembraneBlock + 3 * elements.membranes.count;
-  const firstMembraneCorner = 4 * elements.tets.count;
-  const firstHingeCorner = firstMembraneCorner + 3 * elements.membranes.count;
-  const firstTieBlock = firstHingeBlock + 6 * elements.hinges.count;
-  const firstTieCorner = firstHingeCorner + 4 * elements.hinges.count;
-  return {
-    offsets: {
-      firstTetBlock,
-      firstMembraneBlock,
-      firstHingeBlock,
-      firstTieBlock,
-      firstMembraneCorner,
-      firstHingeCorner,
-      firstTieCorner,
-    },
-    blockCount: firstTieBlock + elements.ties.count,
-    cornerCount: firstTieCorner + 2 * elements.ties.count,
-  };
+  let blockCount = matrixBlockCount(sparsity);
+  let cornerCount = 0;
+  const terms = TERM_LIST.filter(([name]) => elements[name].count > 0).map(([name, term]) => {
+    const { count } = elements[name];
+    const blocksEach = (term.corners * (term.corners - 1)) / 2;
+    const start = { firstBlock: blockCount, firstCorner: cornerCount };
+    blockCount += blocksEach * count;
+    cornerCount += term.corners * count;
+    return { ...term, count, blocksEach, start };
+  });
+  return { terms, blockCount, cornerCount };
 }
 
 /** For each moving vertex that is pinned, its place in the model's pins. */
@@ -39,12 +37,11 @@ export function pinPlaces({ pins, movingCount }: Model): Uint32Array {
 }
 
 /** The arrays of the linear system that never change, under the names that the kernels of both back ends give them. */
-export function sparsityArrays({ sparsity, domainWeights }: Model): Record<string, ArrayBufferView> {
+export function sparsityArrays({ sparsity }: Model): Record<string, ArrayBufferView> {
   const { parents, mirrors, columns, blockSources, cornerSources } = sparsity;
   return {
     parents,
     mirrors,
-    domainWeights,
     columns: columns.items,
     blockSourceStarts: blockSources.starts,
     blockSources: blockSources.items,

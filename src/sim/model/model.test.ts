@@ -2,15 +2,15 @@ import { describe, expect, it } from 'vitest';
 import { dot, subtract, vectorAt } from '../../scene/vector.ts';
 import { DOMAIN_SIZE } from '../solver/constants.ts';
 import { block, cloth, collider, rowsOf, sceneOf, shapeOf, sheet, solid } from '../testing/bodies.ts';
-import { ELEMENT_SHAPES } from './elements.ts';
 import { listAt } from './lists.ts';
 import { bodyStarts, buildModel } from './model.ts';
+import { TERMS } from './terms.ts';
 
 const traitsOf = (model) => rowsOf(model.traits, 4).map(([mass, pinStiffness]) => ({ mass, pinStiffness }));
 
 /** Each element's vertices, by their place in the input. */
 const cellsOf = (model, kind) => {
-  const { corners, numbers } = ELEMENT_SHAPES[kind];
+  const { corners, numbers } = TERMS[kind];
   return rowsOf(model.elements[kind].records, corners + numbers).map((record) =>
     record.slice(0, corners).map((vertex) => model.sources[vertex]),
   );

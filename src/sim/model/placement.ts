@@ -27,6 +27,8 @@ export function bodyStarts(bodies: readonly Body[]): number[] {
 
 interface PlacedBody {
   body: Body;
+  /** Its place among the input's bodies. */
+  index: number;
   firstSource: number;
   /** The body's own vertices in the order that the model takes them. */
   order: Uint32Array;
@@ -48,10 +50,23 @@ function orderOf(body: Body): Uint32Array {
 /** Each island takes every still collider, and a model is built again when islands join or a pin lets go. */
 const knownOrders = new WeakMap<Body, Uint32Array>();
 
-export function placeBodies(bodies: readonly Body[], chosen: number[]): { placed: PlacedBody[]; end: number } {
+export interface Placement {
+  /** Cloths and solids, then driven colliders, then still ones. */
+  placed: PlacedBody[];
+  /** Where the vertices of each of those end. */
+  deformableCount: number;
+  movingCount: number;
+  end: number;
+}
+
+/** Places the `moving` bodies, and all still colliders. */
+export function placeBodies(bodies: readonly Body[], moving: readonly number[]): Placement {
+  const deformables = moving.filter((index) => bodies[index].type !== 'collider');
+  const driven = moving.filter((index) => bodies[index].type === 'collider');
+  const still = bodies.flatMap((body, index) => (moves(body) ? [] : [index]));
   const starts = bodyStarts(bodies);
   let end = 0;
-  const placed = chosen.map((index): PlacedBody => {
+  const placed = [...deformables, ...driven, ...still].map((index): PlacedBody => {
     const body = bodies[index];
     const order = knownOrders.get(body) ?? orderOf(body);
     knownOrders.set(body, order);
@@ -62,7 +77,8 @@ export function placeBodies(bodies: readonly Body[], chosen: number[]): { placed
       modelVertex[own] = first + place;
     });
     end += size;
-    return { body, firstSource: starts[index], order, first, size, modelVertex };
+    return { body, index, firstSource: starts[index], order, first, size, modelVertex };
   });
-  return { placed, end };
+  const [deformableCount, movingCount] = [deformables, moving].map(({ length }) => placed[length]?.first ?? end);
+  return { placed, deformableCount, movingCount, end };
 }

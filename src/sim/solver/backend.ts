@@ -1,4 +1,5 @@
 import type { Bounds } from '../../geometry/bounds.ts';
+import type { Material } from '../model/material.ts';
 import type { Model } from '../model/model.ts';
 import type { DeviceInfo, GpuCounts } from '../types.ts';
 
@@ -58,8 +59,8 @@ export interface Backend {
   read(): Promise<VertexState>;
   /** A box round each range of vertices, at most a quarter of a millimetre too large. The ranges ascend. */
   bounds(ranges: readonly VertexRange[]): Promise<Bounds[]>;
-  /** Replaces the model's. The same vertices must be pinned. */
-  setTraits(traits: Float32Array): void;
+  /** Replaces parts of the model's. The same vertices must be pinned. */
+  setMaterial(changes: Partial<Material>): void;
 
   /**
    * Sets x̃ = x + h v + h² g and p = h v. `pinTargets` has a position for each of the model's pins.

@@ -44,13 +44,13 @@ export class Drive {
 
     this.traits ??= this.model.traits.slice();
     for (const vertex of lagging) this.traits[4 * vertex + 1] *= TIGHTENING;
-    this.backend.setTraits(this.traits);
+    this.backend.setMaterial({ traits: this.traits });
     this.tightenings++;
     return true;
   }
 
   /** Gives the back end the model's own springs again. */
   release(): void {
-    if (this.traits) this.backend.setTraits(this.model.traits);
+    if (this.traits) this.backend.setMaterial({ traits: this.model.traits });
   }
 }

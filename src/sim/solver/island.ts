@@ -1,7 +1,7 @@
 import type { Bounds } from '../../geometry/bounds.ts';
 import { length, subtract, vectorAt } from '../../scene/vector.ts';
 import type { SimulationInput } from '../model/input.ts';
-import { bodyStarts, buildModel, type Model } from '../model/model.ts';
+import { bodyStarts, buildModel, type Model, materialChanges } from '../model/model.ts';
 import { holdsIn, targetPath } from '../model/targets.ts';
 import type { Backend, ContactSummary, Device, VertexRange, VertexState } from './backend.ts';
 import type { SolverMemory } from './memory.ts';
@@ -28,6 +28,8 @@ interface Loaded {
   targetsAt: (seconds: number) => Float64Array;
   /** Which of the bodies' pins hold. */
   holding: string;
+  /** The step whose keyed values it has. */
+  step: number;
   /** Each body's vertices in the model, without its spare ones, in the model's order. */
   ranges: (VertexRange & { body: number })[];
 }
@@ -52,7 +54,7 @@ export class Island {
 
   write(state: SceneState): void {
     // A step that was stopped may have left its springs tightened.
-    this.loaded.backend.setTraits(this.loaded.model.traits);
+    this.loaded.backend.setMaterial({ traits: this.loaded.model.traits });
     this.loaded.backend.write(vertexStateOf(this.loaded.model, state));
     this.preconditioner.record = state.memory.preconditioners[this.bodies[0]];
   }
@@ -78,6 +80,7 @@ export class Island {
   /** Takes time step number `step`, counted from 0. */
   async takeStep(step: number, tally: Tally): Promise<ContactSummary> {
     if (this.holdingIn(step) !== this.loaded.holding) await this.reload(step);
+    this.followKeys(step);
     const { input } = this;
     const { model, backend, targetsAt } = this.loaded;
     this.preconditioner.beginStep(step);
@@ -125,6 +128,14 @@ export class Island {
     this.loaded.backend.dispose();
   }
 
+  private followKeys(step: number): void {
+    const { loaded } = this;
+    const changes = materialChanges(this.input, loaded.model, loaded.step, step);
+    loaded.backend.setMaterial(changes);
+    Object.assign(loaded.model, changes);
+    loaded.step = step;
+  }
+
   private holdingIn(step: number): string {
     const { bodies, timeStep } = this.input;
     const pins = this.bodies
@@ -137,7 +148,7 @@ export class Island {
     const model = buildModel(this.input, this.bodies, step);
     const targetsAt = targetPath(this.input, model);
     const ranges = rangesOf(model, bodyStarts(this.input.bodies));
-    return { model, targetsAt, ranges, backend: this.device.load(model), holding: this.holdingIn(step) };
+    return { model, step, targetsAt, ranges, backend: this.device.load(model), holding: this.holdingIn(step) };
   }
 
   /** The pins shape the linear system, so the model is built again. The order of its vertices stays. */

@@ -1,39 +1,39 @@
-import { elementLayout } from '../../model/layout.ts';
+import { elementLayout, type PlacedTerm } from '../../model/layout.ts';
 import type { Model } from '../../model/model.ts';
 import { BYTES, GRAIN, type Workspace } from '../runtime/workspace.ts';
 
-/** Tets, membranes, hinges and ties. */
+const grainOf = ({ isLight }: PlacedTerm): number => (isLight ? GRAIN.light : GRAIN.medium);
+
+/** Runs the kernels of the model's terms. */
 export class Elasticity {
+  private readonly terms: PlacedTerm[];
+
   constructor(
     private readonly space: Workspace,
-    private readonly model: Model,
+    model: Model,
   ) {
-    const { tets, membranes, hinges, ties } = model.elements;
-    const { offsets, blockCount, cornerCount } = elementLayout(model);
-    space.upload({ tets: tets.records, membranes: membranes.records, hinges: hinges.records, ties: ties.records });
+    const { terms, blockCount, cornerCount } = elementLayout(model);
+    this.terms = terms;
     space.reserve({ blocks: BYTES.block * blockCount, cornerGradients: BYTES.vec3 * cornerCount });
-    space.set(offsets);
   }
 
   assemble(): void {
-    const { tets, membranes, hinges, ties } = this.model.elements;
-    this.space.run('assembleTets', tets.count, GRAIN.medium);
-    this.space.run('assembleMembranes', membranes.count, GRAIN.medium);
-    this.space.run('assembleHinges', hinges.count, GRAIN.medium);
-    this.space.run('assembleTies', ties.count, GRAIN.light);
+    for (const term of this.terms) {
+      this.space.set(term.start);
+      this.space.run(term.assemble, term.count, grainOf(term));
+    }
   }
 
   energyChange(alpha: number): number {
-    const { tets, membranes, hinges, ties } = this.model.elements;
-    return (
-      this.space.sum('tetEnergyChange', tets.count, GRAIN.medium, alpha) +
-      this.space.sum('membraneEnergyChange', membranes.count, GRAIN.medium, alpha) +
-      this.space.sum('hingeEnergyChange', hinges.count, GRAIN.medium, alpha) +
-      this.space.sum('tieEnergyChange', ties.count, GRAIN.light, alpha)
-    );
+    let change = 0;
+    for (const term of this.terms) change += this.space.sum(term.energyChange, term.count, grainOf(term), alpha);
+    return change;
   }
 
   limitStep(): number {
-    return Math.min(1, ...this.space.run('limitByInversion', this.model.elements.tets.count, GRAIN.light));
+    let limit = 1;
+    for (const { limitStep, count } of this.terms)
+      if (limitStep) limit = Math.min(limit, ...this.space.run(limitStep, count, GRAIN.light));
+    return limit;
   }
 }

@@ -3,7 +3,7 @@ import { Numbers, Records, unbound } from '../math/arrays.as';
 import { narrow, scaled, ZERO } from '../math/block.as';
 import { clearScratch, temporaryBytes } from '../math/scratch.as';
 import { cross, dot, length, Mat3, mat3, Vec3 } from '../math/vector.as';
-import { blocks, cornerGradients, direction, positions, startPositions } from '../state.as';
+import { blocks, cornerGradients, direction, firstBlock, firstCorner, positions, startPositions } from '../state.as';
 import { dampedRest, dampedStiffness } from './damping.as';
 
 @unmanaged
@@ -18,8 +18,6 @@ class Hinge {
 }
 
 export let hinges = unbound<Records<Hinge>>();
-export let firstHingeBlock: i32 = 0;
-export let firstHingeCorner: i32 = 0;
 
 /** The axis, and the arms to the left and right wings. */
 function armsOf(hinge: Hinge, points: Records<Vec3>): Mat3 {
@@ -61,8 +59,8 @@ export function assembleHinges(first: i32, last: i32): void {
     gradient[0].set((gradient[1] + gradient[2] + gradient[3]) * -1);
 
     const vertices = changetype<Numbers<i32>>(hinge);
-    for (let i = 0, next = firstHingeBlock + 6 * index; i < 4; i++) {
-      cornerGradients[firstHingeCorner + 4 * index + i].set(gradient[i] * moment);
+    for (let i = 0, next = firstBlock + 6 * index; i < 4; i++) {
+      cornerGradients[firstCorner + 4 * index + i].set(gradient[i] * moment);
       for (let j = i + 1; j < 4; j++) {
         // The matrix gathers the block whose row is the lower vertex.
         const row = vertices[i] < vertices[j] ? i : j;

@@ -5,7 +5,7 @@ import { narrow, scaled } from '../math/block.as';
 import { eigen2 } from '../math/eigen.as';
 import { clearScratch, temporary } from '../math/scratch.as';
 import { dot, greater, length, normalize, Vec3 } from '../math/vector.as';
-import { blocks, cornerGradients, direction, positions, startPositions } from '../state.as';
+import { blocks, cornerGradients, direction, firstBlock, firstCorner, positions, startPositions } from '../state.as';
 import { dampedRest, dampedStiffness } from './damping.as';
 
 @unmanaged
@@ -33,8 +33,6 @@ export class Membrane {
 }
 
 export let membranes = unbound<Records<Membrane>>();
-export let firstMembraneBlock: i32 = 0;
-export let firstMembraneCorner: i32 = 0;
 
 /** The columns of F. */
 @unmanaged
@@ -95,7 +93,7 @@ export function assembleMembranes(first: i32, last: i32): void {
     const onWarp = (warp * (k.warp * strain.warp)).plusScaled(f.weft, k.shear * strain.shear);
     const onWeft = (weft * (k.weft * strain.weft)).plusScaled(f.warp, k.shear * strain.shear);
     for (let corner = 0; corner < 3; corner++)
-      cornerGradients[firstMembraneCorner + 3 * index + corner].set(
+      cornerGradients[firstCorner + 3 * index + corner].set(
         (onWarp * membrane.u(corner)).plusScaled(onWeft, membrane.v(corner)),
       );
 
@@ -119,7 +117,7 @@ export function assembleMembranes(first: i32, last: i32): void {
     const weftAxis = narrow(weft);
     const sumAxis = narrow(normalize(sum));
     const differenceAxis = narrow(normalize(difference));
-    for (let i = 0, next = firstMembraneBlock + 3 * index; i < 3; i++)
+    for (let i = 0, next = firstBlock + 3 * index; i < 3; i++)
       for (let j = i + 1; j < 3; j++) {
         const uu = membrane.u(i) * membrane.u(j);
         const vv = membrane.v(i) * membrane.v(j);

@@ -9,7 +9,16 @@ import { svdAlong } from '../math/eigen.as';
 import { clearScratch, temporary, temporaryBytes } from '../math/scratch.as';
 import { axesOfLane, emptyStretchAxes, findStretchAxes, LANES, setLane } from '../math/stretch-axes.as';
 import { cofactor, contract, determinant, dot, lesser, Mat3, mat3, Vec3, vec3 } from '../math/vector.as';
-import { blocks, cornerGradients, direction, positions, startPositions, timeStep } from '../state.as';
+import {
+  blocks,
+  cornerGradients,
+  direction,
+  firstBlock,
+  firstCorner,
+  positions,
+  startPositions,
+  timeStep,
+} from '../state.as';
 import { addProjectedHessian } from './tet-hessian.as';
 
 @unmanaged
@@ -34,7 +43,6 @@ export class Tet {
 }
 
 export let tets = unbound<Records<Tet>>();
-export let firstTetBlock: i32 = 0;
 
 /** One of a tet's energies. μ and λ include the volume. */
 @unmanaged
@@ -89,8 +97,8 @@ function dampingSpring(tet: Tet, elastic: Spring): Spring | null {
 export function assembleTets(first: i32, last: i32): void {
   for (let start = first; start < last; start += LANES) {
     const count = min(LANES, last - start);
-    memory.fill(changetype<usize>(cornerGradients[4 * start]), 0, 4 * count * offsetof<Vec3>());
-    memory.fill(changetype<usize>(blocks[firstTetBlock + 6 * start]), 0, 6 * count * offsetof<Block>());
+    memory.fill(changetype<usize>(cornerGradients[firstCorner + 4 * start]), 0, 4 * count * offsetof<Vec3>());
+    memory.fill(changetype<usize>(blocks[firstBlock + 6 * start]), 0, 6 * count * offsetof<Block>());
     addSprings(start, count, false);
     addSprings(start, count, true);
   }
@@ -135,19 +143,12 @@ function addSpring(index: i32, spring: Spring, f: Mat3, axes: Mat3): void {
   const onB = stress.times(spring.shape.x);
   const onC = stress.times(spring.shape.y);
   const onD = stress.times(spring.shape.z);
-  cornerGradients[4 * index].add((onB + onC + onD) * -1);
-  cornerGradients[4 * index + 1].add(onB);
-  cornerGradients[4 * index + 2].add(onC);
-  cornerGradients[4 * index + 3].add(onD);
+  cornerGradients[firstCorner + 4 * index].add((onB + onC + onD) * -1);
+  cornerGradients[firstCorner + 4 * index + 1].add(onB);
+  cornerGradients[firstCorner + 4 * index + 2].add(onC);
+  cornerGradients[firstCorner + 4 * index + 3].add(onD);
 
-  addProjectedHessian(
-    firstTetBlock + 6 * index,
-    svdAlong(f, axes),
-    spring.shape,
-    mu,
-    slope,
-    spring.curvatureAt(j, slope),
-  );
+  addProjectedHessian(firstBlock + 6 * index, svdAlong(f, axes), spring.shape, mu, slope, spring.curvatureAt(j, slope));
 }
 
 export function tetEnergyChange(first: i32, last: i32, alpha: f64): f64 {

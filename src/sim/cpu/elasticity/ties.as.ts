@@ -2,7 +2,7 @@
 import { Records, unbound } from '../math/arrays.as';
 import { clearScratch } from '../math/scratch.as';
 import { dot } from '../math/vector.as';
-import { blocks, cornerGradients, direction, positions } from '../state.as';
+import { blocks, cornerGradients, direction, firstBlock, firstCorner, positions } from '../state.as';
 
 @unmanaged
 class TieSpring {
@@ -12,17 +12,15 @@ class TieSpring {
 }
 
 export let ties = unbound<Records<TieSpring>>();
-export let firstTieBlock: i32 = 0;
-export let firstTieCorner: i32 = 0;
 
 export function assembleTies(first: i32, last: i32): void {
   for (let index = first; index < last; index++) {
     clearScratch();
     const spring = ties[index];
     const pull = (positions[spring.b] - positions[spring.a]) * spring.stiffness;
-    cornerGradients[firstTieCorner + 2 * index].set(pull * -1);
-    cornerGradients[firstTieCorner + 2 * index + 1].set(pull);
-    blocks[firstTieBlock + index].setIdentity(-spring.stiffness);
+    cornerGradients[firstCorner + 2 * index].set(pull * -1);
+    cornerGradients[firstCorner + 2 * index + 1].set(pull);
+    blocks[firstBlock + index].setIdentity(-spring.stiffness);
   }
 }
 

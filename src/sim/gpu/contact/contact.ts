@@ -19,20 +19,24 @@ export class Contact {
   termCount = 0;
   frictionCount = 0;
   private barrierTermCount = 0;
-  private readonly hasFriction: boolean;
+  private hasFriction = false;
 
   constructor(
     private readonly space: Workspace,
     private readonly model: Model,
     private readonly collision: Collision,
   ) {
-    this.hasFriction = model.traits.some((trait, word) => word % 4 === 3 && word < 4 * model.movingCount && trait > 0);
     space.reserve({
       touchStarts: scanBytes(model.movingCount),
       frictions: FRICTION_BYTES * model.surface.points.length,
     });
     this.makeRoom(model.surface.points.length);
     space.set({ frictionVelocity: model.settings.frictionVelocity });
+  }
+
+  /** Friction's kernels run only while a moving vertex has some. */
+  noteTraits(traits: Float32Array): void {
+    this.hasFriction = traits.some((trait, word) => word % 4 === 3 && word < 4 * this.model.movingCount && trait > 0);
   }
 
   /** The touches' whole pieces, at most. */
@@ -72,8 +76,8 @@ export class Contact {
   }
 
   lagFriction(): void {
+    this.frictionCount = this.hasFriction ? this.barrierTermCount : 0;
     if (!this.hasFriction) return;
-    this.frictionCount = this.barrierTermCount;
     this.space.reserve({ frictions: FRICTION_BYTES * this.frictionCount });
     this.space.run('lagFriction', this.candidatesToVisit);
   }

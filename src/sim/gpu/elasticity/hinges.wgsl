@@ -47,9 +47,9 @@ fn assembleHinges(index: u32) {
   let byArm = bendGradient(arms);
   let byCorner = mat4x3f(byArm * vec3f(-1), byArm[0], byArm[1], byArm[2]);
 
-  var next = job.firstHingeBlock + 6 * index - job.firstBatchBlock;
+  var next = job.firstBlock + 6 * index - job.firstBatchBlock;
   for (var i = 0u; i < 4; i++) {
-    cornerGradients[job.firstHingeCorner + 4 * index + i] = moment * byCorner[i];
+    cornerGradients[job.firstCorner + 4 * index + i] = moment * byCorner[i];
     for (var j = i + 1; j < 4; j++) {
       // The matrix gathers the block whose row is the lower vertex.
       let row = select(j, i, vertices[i] < vertices[j]);

@@ -53,7 +53,7 @@ fn assembleMembranes(index: u32) {
 
   let onCorners = mat2x3f(stress.x * warp + stress.z * f[1], stress.y * weft + stress.z * f[0]) * corners;
   for (var corner = 0u; corner < 3; corner++) {
-    cornerGradients[job.firstMembraneCorner + 3 * index + corner] = onCorners[corner];
+    cornerGradients[job.firstCorner + 3 * index + corner] = onCorners[corner];
   }
 
   // A thread has the eigenvalue k along itself, and its tension over its length, if positive, across.
@@ -77,7 +77,7 @@ fn assembleMembranes(index: u32) {
   let differenceAxis = unit(difference);
   let onSum = diagonalMatrix(vec3f(shear)) - outer(shear * sumAxis, sumAxis);
 
-  var next = job.firstMembraneBlock + 3 * index - job.firstBatchBlock;
+  var next = job.firstBlock + 3 * index - job.firstBatchBlock;
   for (var i = 0; i < 3; i++) {
     for (var j = i + 1; j < 3; j++) {
       let p = corners[i];

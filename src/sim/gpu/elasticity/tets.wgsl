@@ -50,10 +50,10 @@ fn dampingSpring(tet: Tet, elastic: Spring) -> Spring {
 fn assembleTets(index: u32) {
   let tet = tets[index];
   for (var corner = 0u; corner < 4; corner++) {
-    cornerGradients[4 * index + corner] = vec3f();
+    cornerGradients[job.firstCorner + 4 * index + corner] = vec3f();
   }
   for (var pair = 0u; pair < 6; pair++) {
-    elementBlocks[job.firstTetBlock + 6 * index - job.firstBatchBlock + pair] = mat3x3f();
+    elementBlocks[job.firstBlock + 6 * index - job.firstBatchBlock + pair] = mat3x3f();
   }
 
   var spring = elasticSpring(tet);
@@ -65,11 +65,11 @@ fn assembleTets(index: u32) {
 
 fn addSpring(index: u32, spring: Spring, now: Strained) {
   let onCorners = now.stress * spring.shape;
-  cornerGradients[4 * index] -= onCorners * vec3f(1);
+  cornerGradients[job.firstCorner + 4 * index] -= onCorners * vec3f(1);
   for (var corner = 0u; corner < 3; corner++) {
-    cornerGradients[4 * index + corner + 1] += onCorners[corner];
+    cornerGradients[job.firstCorner + 4 * index + corner + 1] += onCorners[corner];
   }
-  addProjectedHessian(job.firstTetBlock + 6 * index - job.firstBatchBlock, now.f, spring, now.slope, now.curvature);
+  addProjectedHessian(job.firstBlock + 6 * index - job.firstBatchBlock, now.f, spring, now.slope, now.curvature);
 }
 
 fn tetEnergyChange(index: u32) {

@@ -12,9 +12,9 @@ fn assembleTies(index: u32) {
   let spring = ties[index];
   let k = spring.stiffness;
   let pull = k * between(positions[spring.a], positions[spring.b]);
-  cornerGradients[job.firstTieCorner + 2 * index] = -pull;
-  cornerGradients[job.firstTieCorner + 2 * index + 1] = pull;
-  elementBlocks[job.firstTieBlock + index - job.firstBatchBlock] = mat3x3f(-k, 0, 0, 0, -k, 0, 0, 0, -k);
+  cornerGradients[job.firstCorner + 2 * index] = -pull;
+  cornerGradients[job.firstCorner + 2 * index + 1] = pull;
+  elementBlocks[job.firstBlock + index - job.firstBatchBlock] = mat3x3f(-k, 0, 0, 0, -k, 0, 0, 0, -k);
 }
 
 fn tieEnergyChange(index: u32) {

@@ -31,7 +31,7 @@ fn gatherElementBlocks(place: u32) {
     return;
   }
   var sum = mat3x3f();
-  if job.firstBatchBlock > job.firstTetBlock {
+  if job.firstBatchBlock > job.firstElementBlock {
     sum = blocks[place];
   }
   for (var source = blockSourceStarts[place]; source < end; source++) {

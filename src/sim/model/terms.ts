@@ -1,0 +1,99 @@
+// The energies besides inertia and contact. A new one is a row here, a builder, and a file of kernels for each back end.
+import {
+  type BodyVertices,
+  buildHinges,
+  buildMembranes,
+  buildTets,
+  type Elements,
+  MEMBRANE_NUMBERS,
+  TET_NUMBERS,
+} from './elements.ts';
+import type { Cloth, Pin, SimulationInput, Solid } from './input.ts';
+import { buildTies } from './ties.ts';
+
+/** A cloth or solid of the model, as it is in one step. */
+export interface TermBody extends BodyVertices {
+  body: Cloth | Solid;
+  /** Its place among the input's bodies. */
+  index: number;
+  holding: Pin[];
+}
+
+/**
+ * An energy that is a sum over elements, none of which changes when all its vertices move together.
+ * The kernels read an element as a record of its vertices, then its numbers as f32.
+ */
+export interface Term {
+  corners: number;
+  numbers: number;
+  /** Terms are built in the order of the table. The vertices must be the same in every step; the numbers may be keyed. */
+  build(bodies: readonly TermBody[], input: SimulationInput): Elements[];
+  /** Values of the kernels' variables, by name, for the step that ends at `seconds`. */
+  settings?(input: SimulationInput, seconds: number): Record<string, number>;
+  /**
+   * The kernel that writes each corner's gradient from `firstCorner` on, and from `firstBlock` on the block of the projected
+   * Hessian for each two corners, in the row of the lower vertex.
+   */
+  assemble: string;
+  /** The kernel of E(x + α p) - E(x). */
+  energyChange: string;
+  /** The kernel of the largest α that the energy allows. */
+  limitStep?: string;
+  /** An element takes a few nanoseconds, so a thread takes more of them at a time. */
+  isLight?: boolean;
+}
+
+const ofCloth =
+  (build: (cloth: Cloth, body: TermBody) => Elements | undefined): Term['build'] =>
+  (bodies) =>
+    bodies.flatMap((each) => (each.body.type === 'cloth' && build(each.body, each)) || []);
+
+const ofSolids =
+  (build: (solid: Solid, body: TermBody) => Elements | undefined): Term['build'] =>
+  (bodies) =>
+    bodies.flatMap((each) => (each.body.type === 'solid' && build(each.body, each)) || []);
+
+/** Each is under the name of the kernels' array of its records. */
+export const TERMS = {
+  /** Three rows of the inverse rest edge matrix, μ V, λ V, damping, and 1 if the energy is logarithmic. */
+  tets: {
+    corners: 4,
+    numbers: TET_NUMBERS,
+    build: ofSolids(buildTets),
+    assemble: 'assembleTets',
+    energyChange: 'tetEnergyChange',
+    limitStep: 'limitByInversion',
+  },
+  /** Two rows of the inverse rest edge matrix in (warp, weft), k_u A, k_v A, k_shear A, and damping. */
+  membranes: {
+    corners: 3,
+    numbers: MEMBRANE_NUMBERS,
+    build: ofCloth(buildMembranes),
+    assemble: 'assembleMembranes',
+    energyChange: 'membraneEnergyChange',
+  },
+  /** The edge, then the two wings. The rest angle, B |e|² / (A₁ + A₂), and damping. */
+  hinges: {
+    corners: 4,
+    numbers: 3,
+    build: ofCloth(buildHinges),
+    assemble: 'assembleHinges',
+    energyChange: 'hingeEnergyChange',
+  },
+  /** One of the springs that ties are made of, and its k. */
+  ties: {
+    corners: 2,
+    numbers: 1,
+    build: ofSolids((solid, body) => solid.ties && buildTies(solid, solid.ties, body.holding, body)),
+    assemble: 'assembleTies',
+    energyChange: 'tieEnergyChange',
+    isLight: true,
+  },
+} satisfies Record<string, Term>;
+
+export type TermName = keyof typeof TERMS;
+
+export const TERM_LIST = Object.entries(TERMS) as [TermName, Term][];
+
+export const perTerm = <Value>(make: (term: Term, name: TermName) => Value): Record<TermName, Value> =>
+  Object.fromEntries(TERM_LIST.map(([name, term]) => [name, make(term, name)])) as Record<TermName, Value>;
