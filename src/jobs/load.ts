@@ -136,7 +136,7 @@ function simulationInput(
   return {
     timeStep: 1 / (time.fps * time.substeps),
     gravity,
-    solver: barrier === 'ipc' ? { ...settings, barrier } : settings,
+    solver: { ...settings, ...(barrier === 'ipc' && { barrier }), ...(integrator === 'bdf2' && { integrator }) },
     bodies: objects.map(({ body }) => body),
     grounds: grounds.map(({ origin, normal, friction }) => ({ origin, normal, friction })),
   };

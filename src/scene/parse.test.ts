@@ -18,7 +18,7 @@ describe('a scene', () => {
       solver: {
         contactDistance: 1e-3,
         tolerance: 0.01,
-        frictionVelocity: 1e-3,
+        frictionVelocity: 1e-4,
         frictionIterations: 1,
         linearTolerance: 1e-4,
         preconditioner: 'auto',
@@ -72,7 +72,6 @@ describe('a scene', () => {
   it.each([
     scene({ wind: { velocity: [1, 0, 0] } }),
     scene({ seams: [] }),
-    scene({ solver: { integrator: 'bdf2' } }),
     scene({}, { pressure: 10 }),
     scene({}, { maps: {} }),
     scene({}, { material: { thickness: 0.001 } }),

@@ -54,7 +54,7 @@ const solver = fields({
     decades(1e-4, 1, 'm/s'),
   ),
   frictionVelocity: field(
-    limited('speed', notTiny(positive)).default(0.001),
+    limited('speed', notTiny(positive)).default(1e-4),
     'Sliding that is slower than this counts as sticking.',
     decades(1e-5, 0.1, 'm/s'),
   ),
@@ -75,7 +75,10 @@ const solver = fields({
     choice(['gipc', 'ipc']).default('gipc'),
     'The energy that keeps surfaces apart. ipc is a slower baseline, for the CPU only.',
   ),
-  integrator: field(choice(['euler'], ['bdf2']).default('euler'), 'How time is stepped.'),
+  integrator: field(
+    choice(['euler', 'bdf2']).default('euler'),
+    'euler calms motion. bdf2 keeps it lively, so that things bounce.',
+  ),
 });
 
 const LATER = { wind: NOT_YET, seams: NOT_YET };

@@ -73,7 +73,8 @@ export class LoadedFrame {
     if (positions.length !== 3 * this.vertexCount || velocities.length !== positions.length)
       throw new Error(`The frame to analyse has ${positions.length / 3} vertices, and its scene ${this.vertexCount}.`);
     const memory = decodeMemory(solverMemory, this.starts.length - 1, this.vertexCount);
-    this.space.upload({ ...vertexStateOf(this.model, { positions, velocities, memory }) });
+    const own = vertexStateOf(this.model, { positions, velocities, memory });
+    this.space.upload({ positions: own.positions, velocities: own.velocities, doublings: own.doublings });
     this.loaded = bytes.map((part) => part.slice());
     this.contactCount = undefined;
   }

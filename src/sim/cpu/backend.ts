@@ -11,6 +11,7 @@ import type {
   VertexRange,
   VertexState,
 } from '../solver/backend.ts';
+import { inertiaScaleOf } from '../solver/bdf2.ts';
 import { Collision } from './collision/collision.ts';
 import { Contact } from './contact/contact.ts';
 import { Elasticity } from './elasticity/elasticity.ts';
@@ -22,6 +23,9 @@ export class CpuBackend implements Backend {
   private readonly collision: Collision;
   private readonly contact: Contact;
   readonly linear: Linear;
+  private readonly isBdf2: boolean;
+  /** The γ of the step under way. */
+  private kept = 0;
 
   constructor(
     readonly space: Workspace,
@@ -35,6 +39,8 @@ export class CpuBackend implements Backend {
       pinPlaces: pinPlaces(model),
     });
     space.reserve({ direction: vectors });
+    this.isBdf2 = model.settings.integrator === 'bdf2';
+    if (this.isBdf2) space.reserve({ startVelocities: vectors });
     this.elasticity = new Elasticity(space, model);
     this.collision = new Collision(space, model);
     this.contact = new (model.settings.barrier === 'ipc' ? IpcContact : Contact)(space, model, this.collision);
@@ -42,17 +48,21 @@ export class CpuBackend implements Backend {
     this.setMaterial(model);
   }
 
-  write({ positions, velocities, doublings }: VertexState): void {
-    this.space.upload({ positions, startPositions: positions, velocities, doublings });
+  write({ positions, velocities, doublings, lastStep }: VertexState): void {
+    this.space.upload({ positions, startPositions: positions, velocities, doublings, ...lastStep });
   }
 
   async read(): Promise<VertexState> {
     const { space } = this;
     const { vertexCount } = this.model;
+    const vectors = (name: string): Float64Array => space.view(name, Float64Array).slice(0, 3 * vertexCount);
     return {
-      positions: space.view('positions', Float64Array).slice(0, 3 * vertexCount),
-      velocities: space.view('velocities', Float64Array).slice(0, 3 * vertexCount),
+      positions: vectors('positions'),
+      velocities: vectors('velocities'),
       doublings: space.view('doublings', Uint32Array).slice(0, vertexCount),
+      ...(this.isBdf2 && {
+        lastStep: { meanVelocities: vectors('meanVelocities'), meanAccelerations: vectors('meanAccelerations') },
+      }),
     };
   }
 
@@ -66,8 +76,10 @@ export class CpuBackend implements Backend {
     this.space.set(changes.termSettings ?? {});
   }
 
-  beginStep(timeStep: number, pinTargets: Float64Array, pinMoves?: Float64Array): void {
-    this.space.set({ timeStep });
+  beginStep(timeStep: number, pinTargets: Float64Array, pinMoves?: Float64Array, kept = 0): void {
+    this.kept = kept;
+    this.space.set({ timeStep, inertiaScale: inertiaScaleOf(kept) });
+    if (this.isBdf2) this.forEachVertex('beginBdf2', kept);
     this.space.upload({ pinTargets });
     this.forEachVertex('beginStep');
     if (pinMoves) {
@@ -79,10 +91,12 @@ export class CpuBackend implements Backend {
 
   endStep(): void {
     this.forEachVertex('endStep');
+    if (this.isBdf2) this.forEachVertex('endBdf2', this.kept);
   }
 
   abandonStep(): void {
     this.space.upload({ positions: this.space.view('startPositions', Float64Array) });
+    if (this.isBdf2) this.forEachVertex('abandonBdf2');
   }
 
   async findCandidates(margin: number): Promise<void> {

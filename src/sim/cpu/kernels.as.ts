@@ -22,5 +22,6 @@ export * from './linear/mas.as';
 export * from './linear/matrix.as';
 export * from './linear/pcg.as';
 export { scratch } from './math/scratch.as';
+export * from './motion/bdf2.as';
 export * from './motion/inertia.as';
 export * from './state.as';

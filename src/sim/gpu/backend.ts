@@ -10,6 +10,7 @@ import type {
   VertexRange,
   VertexState,
 } from '../solver/backend.ts';
+import { inertiaScaleOf } from '../solver/bdf2.ts';
 import { Collision } from './collision/collision.ts';
 import { Contact } from './contact/contact.ts';
 import { Elasticity } from './elasticity/elasticity.ts';
@@ -28,6 +29,9 @@ export class GpuBackend implements Backend {
   readonly contact: Contact;
   private readonly linear: Linear;
   private readonly lineSearch: LineSearch;
+  private readonly isBdf2: boolean;
+  /** The γ of the step under way. */
+  private kept = 0;
 
   constructor(
     readonly space: Workspace,
@@ -38,6 +42,8 @@ export class GpuBackend implements Backend {
     space.set({ movingCount: model.movingCount, contactDistance, gravityX, gravityY, gravityZ });
     space.upload({ restPositions: toPoints(model.rest), pinPlaces: pinPlaces(model) });
     space.reserve({ direction: BYTES.vector * model.vertexCount });
+    this.isBdf2 = model.settings.integrator === 'bdf2';
+    if (this.isBdf2) space.reserve({ startVelocities: BYTES.vector * model.vertexCount });
     this.elasticity = new Elasticity(space, model);
     this.collision = new Collision(space, model);
     this.contact = new Contact(space, model, this.collision);
@@ -47,24 +53,28 @@ export class GpuBackend implements Backend {
     this.setMaterial(model);
   }
 
-  write({ positions, velocities, doublings }: VertexState): void {
+  write({ positions, velocities, doublings, lastStep }: VertexState): void {
     const points = toPoints(positions);
     const vertexBarriers = new Uint32Array(BARRIER_WORDS * doublings.length);
     for (const [vertex, count] of doublings.entries()) vertexBarriers[BARRIER_WORDS * vertex] = count;
     this.space.upload({ positions: points, startPositions: points, velocities: toVectors(velocities), vertexBarriers });
+    for (const [name, vectors] of Object.entries(lastStep ?? {})) this.space.upload({ [name]: toVectors(vectors) });
   }
 
   async read(): Promise<VertexState> {
     const { vertexCount } = this.model;
-    const [positions, velocities, barriers] = await this.space.read({
+    const [positions, velocities, barriers, ...means] = await this.space.read({
       positions: POINT_BYTES * vertexCount,
       velocities: BYTES.vector * vertexCount,
       vertexBarriers: BYTES.word * BARRIER_WORDS * vertexCount,
+      ...(this.isBdf2 && { meanVelocities: BYTES.vector * vertexCount, meanAccelerations: BYTES.vector * vertexCount }),
     });
+    const [meanVelocities, meanAccelerations] = means.map((bytes) => fromVectors(new Float32Array(bytes)));
     return {
       positions: fromPoints(new Int32Array(positions)),
       velocities: fromVectors(new Float32Array(velocities)),
       doublings: new Uint32Array(barriers).filter((_, word) => word % BARRIER_WORDS === 0),
+      ...(this.isBdf2 && { lastStep: { meanVelocities, meanAccelerations } }),
     };
   }
 
@@ -78,9 +88,12 @@ export class GpuBackend implements Backend {
     if (changes.traits) this.contact.noteTraits(changes.traits);
   }
 
-  beginStep(timeStep: number, pinTargets: Float64Array, pinMoves?: Float64Array): void {
+  beginStep(timeStep: number, pinTargets: Float64Array, pinMoves?: Float64Array, kept = 0): void {
+    this.kept = kept;
+    this.space.set({ timeStep, inertiaScale: inertiaScaleOf(kept) });
+    if (this.isBdf2) this.space.run('beginBdf2', this.model.movingCount, { argument: kept });
     this.space.upload({ pinTargets: toPoints(pinTargets) });
-    this.space.run('beginStep', this.model.movingCount, { timeStep });
+    this.space.run('beginStep', this.model.movingCount);
     if (pinMoves) {
       this.space.upload({ pinMoves: toVectors(pinMoves) });
       this.space.run('leadPins', this.model.movingCount);
@@ -91,10 +104,12 @@ export class GpuBackend implements Backend {
 
   endStep(): void {
     this.space.run('endStep', this.model.movingCount);
+    if (this.isBdf2) this.space.run('endBdf2', this.model.movingCount, { argument: this.kept });
   }
 
   abandonStep(): void {
     this.space.run('abandonStep', this.model.movingCount);
+    if (this.isBdf2) this.space.run('abandonBdf2', this.model.movingCount);
   }
 
   /** Only queues the work, like `assemble`. */

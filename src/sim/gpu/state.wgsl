@@ -16,6 +16,8 @@ struct Job {
   // The moving vertices below this are of cloths and solids, and the rest of driven colliders.
   deformableCount: u32,
   timeStep: f32,
+  // 1, unless the integrator is BDF2.
+  inertiaScale: f32,
   contactDistance: f32,
   frictionVelocity: f32,
   linearTolerance: f32,

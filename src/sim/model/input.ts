@@ -35,6 +35,8 @@ export interface SolverSettings {
   preconditioner: 'auto' | 'mas' | 'jacobi';
   /** Standard IPC in place of GIPC. */
   barrier?: 'ipc';
+  /** In place of backward Euler. */
+  integrator?: 'bdf2';
 }
 
 export type Body = Cloth | Solid | Collider;

@@ -2,6 +2,7 @@ import type { Bounds } from '../../geometry/bounds.ts';
 import type { Material } from '../model/material.ts';
 import type { Model } from '../model/model.ts';
 import type { DeviceInfo, GpuCounts } from '../types.ts';
+import type { LastStep } from './bdf2.ts';
 
 /** A processor with its threads, or a GPU with its pipelines. Several models can be loaded on one at once. */
 export interface Device {
@@ -18,6 +19,8 @@ export interface VertexState {
   velocities: Float64Array;
   /** How often each vertex's barrier stiffness has been doubled. */
   doublings: Uint32Array;
+  /** Only under BDF2. */
+  lastStep?: LastStep;
 }
 
 export interface VertexRange {
@@ -64,9 +67,9 @@ export interface Backend {
 
   /**
    * Sets x̃ = x + h v + h² g and p = h v. `pinTargets` has a position for each of the model's pins.
-   * `pinMoves`, if given, has a vector for each, which is its p instead.
+   * `pinMoves`, if given, has a vector for each, which is its p instead. Under BDF2, `kept` is its γ.
    */
-  beginStep(timeStep: number, pinTargets: Float64Array, pinMoves?: Float64Array): void;
+  beginStep(timeStep: number, pinTargets: Float64Array, pinMoves?: Float64Array, kept?: number): void;
   /** Sets v = (x - x₀) / h. */
   endStep(): void;
   /** Sets x = x₀. */

@@ -4,6 +4,7 @@ import type { SimulationInput } from '../model/input.ts';
 import { bodyStarts, buildModel, type Model, materialChanges } from '../model/model.ts';
 import { holdsIn, targetPath } from '../model/targets.ts';
 import type { Backend, ContactSummary, Device, VertexRange, VertexState } from './backend.ts';
+import { keptShare } from './bdf2.ts';
 import type { SolverMemory } from './memory.ts';
 import { NewtonSolver } from './newton.ts';
 import { FIRST_GUESS, PreconditionerChoice } from './preconditioner-choice.ts';
@@ -13,6 +14,8 @@ import type { Tally } from './tally.ts';
 const MAX_RETRIES = 2;
 /** A step is halved for a fast impact down to this share of it. */
 const SMALLEST_SHARE = 1 / 256;
+
+const MEANS = ['meanVelocities', 'meanAccelerations'] as const;
 
 /** The state of all the input's bodies. */
 export interface SceneState {
@@ -41,6 +44,8 @@ interface Loaded {
 export class Island {
   private loaded: Loaded;
   private readonly preconditioner: PreconditionerChoice;
+  /** In seconds. It is 0 under backward Euler, and if the bodies' last steps were of different lengths. */
+  private lastTimeStep = 0;
 
   constructor(
     private readonly device: Device,
@@ -57,6 +62,8 @@ export class Island {
     this.loaded.backend.setMaterial({ traits: this.loaded.model.traits });
     this.loaded.backend.write(vertexStateOf(this.loaded.model, state));
     this.preconditioner.record = state.memory.preconditioners[this.bodies[0]];
+    const lengths = this.bodies.map((body) => state.memory.lastStep?.lengths[body] ?? 0);
+    this.lastTimeStep = lengths.every((each) => each === lengths[0]) ? lengths[0] : 0;
   }
 
   async readInto({ positions, velocities, memory }: SceneState): Promise<void> {
@@ -67,8 +74,13 @@ export class Island {
       copyVector(own.positions, vertex, positions, sources[vertex]);
       copyVector(own.velocities, vertex, velocities, sources[vertex]);
       memory.doublings[sources[vertex]] = own.doublings[vertex];
+      if (!own.lastStep || !memory.lastStep) return;
+      for (const mean of MEANS) copyVector(own.lastStep[mean], vertex, memory.lastStep[mean], sources[vertex]);
     });
-    for (const body of this.bodies) memory.preconditioners[body] = this.preconditioner.record;
+    for (const body of this.bodies) {
+      memory.preconditioners[body] = this.preconditioner.record;
+      if (memory.lastStep) memory.lastStep.lengths[body] = this.lastTimeStep;
+    }
   }
 
   /** Each body with its box. This costs a GPU a few bytes, where the state would cost it all positions. */
@@ -96,11 +108,12 @@ export class Island {
       const moves = isDriving
         ? targetsAt(from * input.timeStep).map((start, part) => targets[part] - start)
         : undefined;
-      const isShortEnough = await newton.begin(timeStep, targets, moves);
+      const isShortEnough = await newton.begin(timeStep, targets, moves, keptShare(timeStep, this.lastTimeStep));
       const result = isShortEnough || share <= SMALLEST_SHARE ? await newton.solve(timeStep, targets) : undefined;
       if (result && (result.converged || failures === MAX_RETRIES)) {
         if (!result.converged) tally.countUnconverged(step);
         backend.endStep();
+        if (input.solver.integrator === 'bdf2') this.lastTimeStep = timeStep;
         return result.contacts;
       }
       backend.abandonStep();
@@ -163,17 +176,26 @@ export class Island {
 /** The model's part of a state, in the model's order. */
 export function vertexStateOf(model: Model, { positions, velocities, memory }: SceneState): VertexState {
   const { rest, sources, vertexCount } = model;
-  const own = {
-    positions: rest.slice(),
-    velocities: new Float64Array(3 * vertexCount),
-    doublings: new Uint32Array(vertexCount),
+  const ownPart = (vectors: Float64Array, own = new Float64Array(3 * vertexCount)): Float64Array => {
+    forEachMovingVertex(model, (vertex) => copyVector(vectors, sources[vertex], own, vertex));
+    return own;
   };
+  const doublings = new Uint32Array(vertexCount);
   forEachMovingVertex(model, (vertex) => {
-    copyVector(positions, sources[vertex], own.positions, vertex);
-    copyVector(velocities, sources[vertex], own.velocities, vertex);
-    own.doublings[vertex] = memory.doublings[sources[vertex]];
+    doublings[vertex] = memory.doublings[sources[vertex]];
   });
-  return own;
+  const { lastStep } = memory;
+  return {
+    positions: ownPart(positions, rest.slice()),
+    velocities: ownPart(velocities),
+    doublings,
+    ...(lastStep && {
+      lastStep: {
+        meanVelocities: ownPart(lastStep.meanVelocities),
+        meanAccelerations: ownPart(lastStep.meanAccelerations),
+      },
+    }),
+  };
 }
 
 function rangesOf(model: Model, starts: number[]): Loaded['ranges'] {

@@ -33,9 +33,9 @@ export class NewtonSolver {
   }
 
   /** Begins a step, and moves to where the vertices would coast. Returns whether the step is short enough for its impacts. */
-  async begin(timeStep: number, pinTargets: Float64Array, pinMoves?: Float64Array): Promise<boolean> {
+  async begin(timeStep: number, pinTargets: Float64Array, pinMoves?: Float64Array, kept?: number): Promise<boolean> {
     const { backend } = this;
-    backend.beginStep(timeStep, pinTargets, pinMoves);
+    backend.beginStep(timeStep, pinTargets, pinMoves, kept);
     await this.lineSearch.findCandidates(0);
     await this.findContacts();
     backend.lagFriction();

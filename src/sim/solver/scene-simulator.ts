@@ -96,7 +96,8 @@ export class SceneSimulator implements Simulator {
       for (let corner = 0; corner < corners.length; corner++)
         for (let axis = 0; axis < 3; axis++) own[3 * corners[corner] + axis] = body.velocity[axis];
     });
-    return { step: 0, positions, velocities, solverMemory: encodeMemory(freshMemory(bodies.length, vertexCount)) };
+    const memory = freshMemory(bodies.length, vertexCount, this.input.solver.integrator === 'bdf2');
+    return { step: 0, positions, velocities, solverMemory: encodeMemory(memory) };
   }
 
   private sceneState(): SceneState {

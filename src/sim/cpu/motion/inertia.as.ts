@@ -5,6 +5,8 @@ import { dot, Vec3 } from '../math/vector.as';
 import { direction, positions, startPositions, timeStep, traits } from '../state.as';
 
 export let gravity = unbound<Vec3>();
+/** 1, unless the integrator is BDF2. */
+export let inertiaScale: f64 = 0;
 export let velocities = unbound<Records<Vec3>>();
 /** For each pinned vertex, its place in `pinTargets`. */
 export let pinPlaces = unbound<Numbers<i32>>();
@@ -12,12 +14,12 @@ export let pinTargets = unbound<Records<Vec3>>();
 export let pinMoves = unbound<Records<Vec3>>();
 
 export function vertexStiffness(vertex: i32): f64 {
-  return traits[vertex].mass / (timeStep * timeStep) + traits[vertex].pinStiffness;
+  return (inertiaScale * traits[vertex].mass) / (timeStep * timeStep) + traits[vertex].pinStiffness;
 }
 
 export function vertexGradient(vertex: i32): Vec3 {
   const meanVelocity = (positions[vertex] - startPositions[vertex]) * (1 / timeStep);
-  const inertia = ((meanVelocity - velocities[vertex]) * (1 / timeStep) - gravity) * traits[vertex].mass;
+  const inertia = ((meanVelocity - velocities[vertex]) * (inertiaScale / timeStep) - gravity) * traits[vertex].mass;
   if (traits[vertex].pinStiffness === 0) return inertia;
   return inertia.plusScaled(positions[vertex] - pinTargets[pinPlaces[vertex]], traits[vertex].pinStiffness);
 }

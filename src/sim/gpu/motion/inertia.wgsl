@@ -9,7 +9,7 @@ var<storage, read> pinMoves: array<vec3f>;
 var<storage, read_write> trialPositions: array<Point>;
 
 fn vertexStiffness(vertex: u32) -> f32 {
-  return traits[vertex].mass / (job.timeStep * job.timeStep) + traits[vertex].pinStiffness;
+  return job.inertiaScale * traits[vertex].mass / (job.timeStep * job.timeStep) + traits[vertex].pinStiffness;
 }
 
 fn meanVelocity(vertex: u32) -> vec3f {
@@ -18,7 +18,7 @@ fn meanVelocity(vertex: u32) -> vec3f {
 
 fn vertexGradient(vertex: u32) -> vec3f {
   let gravity = vec3f(job.gravityX, job.gravityY, job.gravityZ);
-  let inertia = traits[vertex].mass * ((meanVelocity(vertex) - velocities[vertex]) / job.timeStep - gravity);
+  let inertia = traits[vertex].mass * (job.inertiaScale * (meanVelocity(vertex) - velocities[vertex]) / job.timeStep - gravity);
   if traits[vertex].pinStiffness == 0 {
     return inertia;
   }

@@ -37,3 +37,11 @@ test('with more friction iterations, a landing is braked within its own step, as
   expect(normal).toBeGreaterThan(1);
   expectWithin(braking, friction * normal, 0.02);
 });
+
+test('R15: a block with friction 0.5 on a slope of 20° drifts under 1 mm in 10 s, with default settings', async () => {
+  const resting = block('block', 0.2, 2, [0, 0.1005, 0], { material: { youngsModulus: 1e7 } });
+  const slope = { name: 'slope', type: 'group', transform: { rotation: [0, 0, 20] }, children: [resting, ground()] };
+  const result = await run({ time: { end: 241 }, objects: [slope] });
+  const [start, end] = [0, -1].map((frame) => mean(result.points('block', frame)));
+  expect(Math.hypot(...end.map((part, axis) => part - start[axis]))).toBeLessThan(0.001);
+});
