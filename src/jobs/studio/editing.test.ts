@@ -156,7 +156,7 @@ test('refuses an edit of the wrong shape or size, and keeps the document', async
     [{ objects: [floor, floor] }, 'unique'],
     [{ objects: [{ name: 'a', type: 'constructor' }] }, 'known types'],
     [{ objects: [{ name: 'a', type: 'group', children: null }] }, 'tree'],
-    [{ objects: [deep] }, 'nested'],
+    [{ objects: [deep] }, 'over the limit of 256'],
     [cyclic, 'JSON'],
     [{ objects: [], note: 'x'.repeat(9e6) }, 'larger'],
   ];
