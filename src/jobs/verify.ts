@@ -2,6 +2,7 @@ import type { findCrossings, Surface } from '../geometry/crossings.ts';
 import { countInvertedTets, planeSide } from '../geometry/predicates.ts';
 import { smallestDistance } from '../geometry/smallest-distance.ts';
 import { type Vec3, vectorAt } from '../scene/vector.ts';
+import { restOf } from '../sim/model/input.ts';
 import { cachedFrames, type FrameJobOptions } from './cached-frames.ts';
 import { newCrossingsFinder } from './own-crossings.ts';
 import { bodyPositions, type Shot } from './shot/shot.ts';
@@ -55,7 +56,7 @@ export async function verifyShot(shot: Shot, options: FrameJobOptions = {}): Pro
     crossings += found.count;
     gap = crossings > 0 ? 0 : smallestGap(shot, stored, surfaceVertices, gap);
     shot.objects.forEach(({ body }, index) => {
-      if (body.type === 'solid') invertedTets += countInvertedTets(body.positions, stored[index].positions, body.tets);
+      if (body.type === 'solid') invertedTets += countInvertedTets(restOf(body), stored[index].positions, body.tets);
     });
     options.onProgress?.({ frame, done: frame - firstFrame + 1, total: frames });
   }

@@ -1,7 +1,7 @@
 import { vertexAreas } from '../../geometry/vertex-areas.ts';
 import type { VertexField } from '../../scene/exporting.ts';
 import { cross, dot, length, subtract, vectorAt } from '../../scene/vector.ts';
-import type { Body, SimulationInput } from '../model/input.ts';
+import { type Body, restOf, type SimulationInput } from '../model/input.ts';
 import type { SimulationState, Ties } from '../types.ts';
 import { LoadedFrame } from './loaded-frame.ts';
 import { READING } from './records.ts';
@@ -37,7 +37,7 @@ export class VertexFieldReader {
       const [corners, width] = body.type === 'solid' ? [body.tets, 4] : [body.triangles, 3];
       for (let first = 0; first < corners.length; first += width, element++) {
         const vertices = corners.subarray(first, first + width);
-        const size = sizeOf(body.positions, vertices);
+        const size = sizeOf(restOf(body), vertices);
         for (const vertex of vertices) {
           sums[frame.starts[index] + vertex] += size * strains[element];
           sizes[frame.starts[index] + vertex] += size;

@@ -41,9 +41,12 @@ export interface SolverSettings {
 
 export type Body = Cloth | Solid | Collider;
 
+/** The shape in which no element is strained. */
+export const restOf = (body: Body): Float64Array => (body.type !== 'collider' && body.rest) || body.positions;
+
 interface Shape {
   name: string;
-  /** The rest shape, which is also the start. A vertex that no element uses stays where it is, unless it is driven. */
+  /** The start. A vertex that no element uses stays where it is, unless it is driven. */
   positions: Float64Array;
   /** The surface that collides: three vertices for each triangle. */
   triangles: Uint32Array;
@@ -51,6 +54,8 @@ interface Shape {
 }
 
 interface Deformable extends Shape {
+  /** The rest shape, where it is not the start. Read it through `restOf`. */
+  rest?: Float64Array;
   velocity: Vec3;
   damping: number;
   /** Where two pins hold one vertex, the later one wins. */
@@ -70,7 +75,7 @@ export interface Pin {
 
 export interface Cloth extends Deformable {
   type: 'cloth';
-  /** For each triangle, the unit warp direction in its plane. */
+  /** For each triangle, the unit warp direction in its plane at rest. */
   warp: Float64Array;
   areaDensity: number;
   /** Along the warp and the weft. */

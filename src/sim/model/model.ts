@@ -1,7 +1,7 @@
 import { boundsOf, widthOf } from '../../geometry/bounds.ts';
 import { dot, scale, subtract, type Vec3, vectorAt } from '../../scene/vector.ts';
 import { DOMAIN_SIZE } from '../solver/constants.ts';
-import type { Keyed, SimulationInput, SolverSettings } from './input.ts';
+import { type Keyed, restOf, type SimulationInput, type SolverSettings } from './input.ts';
 import { valueIn } from './keys.ts';
 import { concatenate } from './lists.ts';
 import { buildMaterial, domainWeightsOf, type Material, termSettingsIn } from './material.ts';
@@ -35,6 +35,8 @@ export interface Model extends Material {
   /** For each vertex, its place among the vertices of all the input's bodies, or -1. */
   sources: Int32Array;
   rest: Float64Array;
+  /** The same array as `rest`, unless a body starts in another shape. */
+  start: Float64Array;
   /** The pinned vertices, ascending. */
   pins: PinnedVertex[];
   /** For each tet and membrane, its place among the tets and cloth triangles of the model's bodies, as in the input. */
@@ -54,17 +56,19 @@ export function buildModel(input: SimulationInput, moving: readonly number[], st
   const vertexCount = end + input.grounds.length;
   const sources = new Int32Array(vertexCount).fill(-1);
   const rest = new Float64Array(3 * vertexCount);
+  const start = placed.some(({ body }) => restOf(body) !== body.positions) ? rest.slice() : rest;
   const pins = new Map<number, PinnedVertex>();
 
   for (const { body, firstSource, order, first, size, modelVertex } of placed) {
     order.forEach((own, place) => {
       sources[first + place] = firstSource + own;
-      rest.set(vectorAt(body.positions, own), 3 * (first + place));
+      rest.set(vectorAt(restOf(body), own), 3 * (first + place));
+      if (start !== rest) start.set(vectorAt(body.positions, own), 3 * (first + place));
       if (body.type === 'collider' && first < movingCount)
         pins.set(first + place, { vertex: first + place, own, holder: body });
     });
     for (let spare = first + order.length; spare < first + size; spare++) {
-      rest.copyWithin(3 * spare, 3 * first, 3 * first + 3);
+      for (const shape of [rest, start]) shape.copyWithin(3 * spare, 3 * first, 3 * first + 3);
       pins.set(spare, { vertex: spare, own: -1 });
     }
     if (body.type === 'collider') continue;
@@ -76,8 +80,9 @@ export function buildModel(input: SimulationInput, moving: readonly number[], st
 
   // Heights are measured from a point of the plane under the bodies, so that they stay precise in f32.
   input.grounds.forEach(({ origin, normal }, ground) => {
-    const nearby = vectorAt(rest, 0);
-    rest.set(subtract(nearby, scale(normal, dot(normal, subtract(nearby, origin)))), 3 * (end + ground));
+    const nearby = vectorAt(start, 0);
+    const point = subtract(nearby, scale(normal, dot(normal, subtract(nearby, origin))));
+    for (const shape of [rest, start]) shape.set(point, 3 * (end + ground));
   });
 
   const { traits, parts, elements, bodyMasses } = buildMaterial(input, step, placement, rest, pins);
@@ -106,6 +111,7 @@ export function buildModel(input: SimulationInput, moving: readonly number[], st
     vertexCount,
     sources,
     rest,
+    start,
     traits,
     pins: Array.from(pins.values()).sort((a, b) => a.vertex - b.vertex),
     elements,
@@ -113,7 +119,7 @@ export function buildModel(input: SimulationInput, moving: readonly number[], st
     sparsity,
     domainWeights: domainWeightsOf(sparsity.domainBodies, bodyMasses),
     termSettings: termSettingsIn(input, step),
-    smallestWidth: Math.min(...deformables.map(({ body }) => widthOf(boundsOf(body.positions)))),
+    smallestWidth: Math.min(...deformables.map(({ body }) => widthOf(boundsOf(restOf(body))))),
     surface: buildSurface({ triangles, segments, points }, rest, { deformableCount, movingCount }, flatness),
     groundNormals: Float64Array.from(input.grounds.flatMap(({ normal }) => normal)),
   };

@@ -1,6 +1,6 @@
 // Which vertices of each body a model takes, and in what order.
 import { DOMAIN_SIZE } from '../solver/constants.ts';
-import type { Body } from './input.ts';
+import { type Body, restOf } from './input.ts';
 import { orderIntoPatches } from './ordering.ts';
 import { isDriven } from './paths.ts';
 import { joiningCells } from './ties.ts';
@@ -38,8 +38,8 @@ interface PlacedBody {
 }
 
 function orderOf(body: Body): Uint32Array {
-  if (body.type === 'solid') return orderIntoPatches(body.positions, joiningCells(body), 4);
-  const ofTriangles = orderIntoPatches(body.positions, body.triangles, 3);
+  if (body.type === 'solid') return orderIntoPatches(restOf(body), joiningCells(body), 4);
+  const ofTriangles = orderIntoPatches(restOf(body), body.triangles, 3);
   if (body.type === 'cloth') return ofTriangles;
   const others = isDriven(body)
     ? new Array(body.positions.length / 3).keys()

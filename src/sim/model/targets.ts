@@ -22,9 +22,9 @@ export function holdsIn({ holds }: Pin, step: number, timeStep: number): boolean
 }
 
 /** Gives a position for each of the model's pins at any time, as a new array. */
-export function targetPath(input: SimulationInput, { pins, rest }: Model): (seconds: number) => Float64Array {
+export function targetPath(input: SimulationInput, { pins, start }: Model): (seconds: number) => Float64Array {
   const startsOf = (held: PinnedVertex[]): Float64Array =>
-    Float64Array.from(held.flatMap(({ vertex }) => vectorAt(rest, vertex)));
+    Float64Array.from(held.flatMap(({ vertex }) => vectorAt(start, vertex)));
   const starts = startsOf(pins);
   const placesOf = new Map<Pin | Collider, number[]>();
   pins.forEach(({ holder }, place) => {

@@ -4,7 +4,7 @@
 import { vertexAreas } from '../../geometry/vertex-areas.ts';
 import type { Ties } from '../types.ts';
 import type { BodyVertices, Elements } from './elements.ts';
-import type { Pin, Solid } from './input.ts';
+import { type Pin, restOf, type Solid } from './input.ts';
 import { collectSets, concatenate, type Lists, listAt, placeOf, rangeOf } from './lists.ts';
 
 /** k over E √(the vertex's share of the surface), which is about what a mesh as fine as the surface would give it. */
@@ -31,7 +31,7 @@ export function joiningCells({ tets, ties }: Solid): Uint32Array {
 /** The tets have lumped their mass and stiffness by now. Springs that join the same two vertices become one. */
 export function buildTies(solid: Solid, ties: Ties, pins: Pin[], body: BodyVertices): Elements {
   const { modelVertex } = body;
-  const areas = vertexAreas(solid.positions, solid.triangles);
+  const areas = vertexAreas(restOf(solid), solid.triangles);
   for (const vertex of tiedVertices(ties)) {
     const ofNode = Math.max(...Array.from(nodesOf(ties, vertex), (node) => body.stiffness[modelVertex[node]]));
     const own = TIE_STIFFNESS * solid.youngsModulus * Math.sqrt(areas[vertex]);

@@ -175,7 +175,7 @@ export class Island {
 
 /** The model's part of a state, in the model's order. */
 export function vertexStateOf(model: Model, { positions, velocities, memory }: SceneState): VertexState {
-  const { rest, sources, vertexCount } = model;
+  const { start, sources, vertexCount } = model;
   const ownPart = (vectors: Float64Array, own = new Float64Array(3 * vertexCount)): Float64Array => {
     forEachMovingVertex(model, (vertex) => copyVector(vectors, sources[vertex], own, vertex));
     return own;
@@ -186,7 +186,7 @@ export function vertexStateOf(model: Model, { positions, velocities, memory }: S
   });
   const { lastStep } = memory;
   return {
-    positions: ownPart(positions, rest.slice()),
+    positions: ownPart(positions, start.slice()),
     velocities: ownPart(velocities),
     doublings,
     ...(lastStep && {
