@@ -21,6 +21,7 @@ import { FillingStore, type FillingWatcher } from './shot/filling-store.ts';
 import { buildGround } from './shot/ground.ts';
 import { loadMesh } from './shot/load-mesh.ts';
 import { partTouches } from './shot/part-touches.ts';
+import { buildSeams } from './shot/sewing.ts';
 import { placeShape, type Shape } from './shot/shape.ts';
 import type { Shot, ShotGround, ShotObject } from './shot/shot.ts';
 
@@ -128,16 +129,18 @@ function shotObjects(loaded: Loaded[], clock: Clock): ShotObject[] {
 }
 
 function simulationInput(
-  { time, gravity, solver }: Scene,
+  { time, gravity, seams, solver }: Scene,
   objects: ShotObject[],
   grounds: ShotGround[],
 ): SimulationInput {
   const { barrier, integrator, ...settings } = solver;
+  const sewn = buildSeams(seams ?? [], objects);
   return {
     timeStep: 1 / (time.fps * time.substeps),
     gravity,
     solver: { ...settings, ...(barrier === 'ipc' && { barrier }), ...(integrator === 'bdf2' && { integrator }) },
     bodies: objects.map(({ body }) => body),
     grounds: grounds.map(({ origin, normal, friction }) => ({ origin, normal, friction })),
+    ...(sewn.length > 0 && { seams: sewn }),
   };
 }

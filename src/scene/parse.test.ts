@@ -71,7 +71,6 @@ describe('a scene', () => {
 
   it.each([
     scene({ wind: { velocity: [1, 0, 0] } }),
-    scene({ seams: [] }),
     scene({}, { pressure: 10 }),
     scene({}, { maps: {} }),
     scene({}, { material: { thickness: 0.001 } }),

@@ -3,6 +3,7 @@ import { excess } from '../limits.ts';
 import { choice, field, fields, limited, NOT_YET, notTiny, positive, triple, wholeFrame } from './fields.ts';
 import { decades, FRAME } from './hints.ts';
 import { objectSchema } from './object.ts';
+import { seamSchema } from './seam.ts';
 
 export const SCENE_VERSION = 1;
 
@@ -81,7 +82,7 @@ const solver = fields({
   ),
 });
 
-const LATER = { wind: NOT_YET, seams: NOT_YET };
+const LATER = { wind: NOT_YET };
 
 export const sceneSchema = fields(
   {
@@ -108,6 +109,7 @@ export const sceneSchema = fields(
     ),
     solver: field(solver.prefault({}), 'Accuracy against speed.', { advanced: true }),
     objects: field(z.array(objectSchema), 'What is in the scene.', { widget: 'outliner' }),
+    seams: field(z.array(seamSchema).optional(), 'Pairs of vertex paths to sew together.', { widget: 'none' }),
   },
   LATER,
 );

@@ -13,8 +13,17 @@ export interface SimulationInput {
   solver: SolverSettings;
   bodies: Body[];
   grounds: Ground[];
+  seams?: Seam[];
   /** Values that change with time. The fields that they stand for hold the value at the start. */
   keyed?: Keyed[];
+}
+
+/** Stitches between cloths. Vertices are counted among those of all the bodies, as in a frame. */
+export interface Seam {
+  /** a, b and c for each stitch, which draws a to the point (1 - t) b + t c. If that is a vertex, c is b and t is 0. */
+  vertices: Uint32Array;
+  /** t for each stitch. */
+  shares: Float64Array;
 }
 
 export type KeyedValue = number | readonly number[];
