@@ -19,6 +19,7 @@ import { Budget } from './shot/budget.ts';
 import { fillShape, tetSizeOf } from './shot/filling.ts';
 import { FillingStore, type FillingWatcher } from './shot/filling-store.ts';
 import { buildGround } from './shot/ground.ts';
+import { keyedValues } from './shot/keyed.ts';
 import { loadMesh } from './shot/load-mesh.ts';
 import { partTouches } from './shot/part-touches.ts';
 import { buildSeams } from './shot/sewing.ts';
@@ -88,7 +89,8 @@ export async function buildWhatLoads(
     const { toWorld } = placement;
     await attempt(object, async () => {
       if (object.type === 'ground') {
-        grounds.push({ ...buildGround(object, placement), name: object.name, color, toWorld });
+        const { name, material } = object;
+        grounds.push({ ...buildGround(object, placement, scene.time), name, material, color, toWorld });
         return;
       }
       const shape = await shapeOf(withDetail(object, scene.detail), dirname(file), toWorld, scene.time);
@@ -105,7 +107,8 @@ export async function buildWhatLoads(
     });
   }
   const objects = partTouches(shotObjects(loaded, scene.time), grounds, scene);
-  const input = simulationInput(scene, objects, grounds);
+  const keyed = keyedValues(scene, objects, grounds);
+  const input = { ...simulationInput(scene, objects, grounds), ...(keyed.length > 0 && { keyed }) };
   const key = cacheKey(input, scene.time);
   const shot = { name: sceneName(file), file, label, scene, objects, grounds, input, cacheFolder, cacheKey: key };
   return { shot, faults };

@@ -75,7 +75,6 @@ describe('a scene', () => {
     scene({}, { maps: {} }),
     scene({}, { material: { thickness: 0.001 } }),
     scene({}, { material: { strainLimit: 0.05 } }),
-    scene({}, { material: { friction: { keys: [] } } }),
   ])('refuses reserved field %#', (document) => {
     expect(() => parse(document)).toThrow('not supported yet');
   });

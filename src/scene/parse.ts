@@ -1,10 +1,11 @@
 import type { z } from 'zod';
 import { counted } from './counted.ts';
-import { formatPath, isRecord, type NamedObject, namedObjects, type Path, valueAt } from './document.ts';
+import { formatPath, type NamedObject, namedObjects, type Path, valueAt } from './document.ts';
 import { sizeFault } from './document-size.ts';
 import { type Fault, SceneError } from './input-error.ts';
+import { hasKeys } from './keyable.ts';
 import { keyedSpeedFaults } from './keyed-speed.ts';
-import { NOT_YET } from './schema/fields.ts';
+import { issuesOfMeantForm } from './schema/keyable.ts';
 import { SCENE_VERSION, type Scene, sceneSchema } from './schema/scene.ts';
 
 export interface Complaint {
@@ -14,7 +15,7 @@ export interface Complaint {
 }
 
 const MOST_LISTED = 100;
-const KEYED = `has keys, which ${NOT_YET}`;
+const NOT_KEYABLE = 'cannot have keys. Only material numbers, pressure and wind can, and a "motion" moves things';
 
 /** Validates a scene document and fills in its defaults. `file` names it in messages. */
 export function parseScene(document: unknown, file: string): Scene {
@@ -29,7 +30,7 @@ export function parseScene(document: unknown, file: string): Scene {
 
   const objects = namedObjects(document);
   const result = sceneSchema.safeParse(document, { error: plainReason });
-  const complaints = [...(result.error?.issues ?? []).flatMap(complaintsOf), ...repeatedNames(objects)];
+  const complaints = [...complaintsIn(document, result.error?.issues), ...repeatedNames(objects)];
   if (result.success && complaints.length === 0) {
     const tooFast = keyedSpeedFaults(result.data.objects, result.data.time.fps);
     if (tooFast.length > 0) throw new SceneError(file, tooFast);
@@ -38,7 +39,7 @@ export function parseScene(document: unknown, file: string): Scene {
 
   const toFault = ({ path, reason }: Complaint): Fault => ({
     object: objects.findLast((object) => object.path.every((key, depth) => key === path[depth]))?.name ?? null,
-    message: `${formatPath(path) || 'the scene'} ${isKeyed(document, path) ? KEYED : reason}`,
+    message: `${formatPath(path) || 'the scene'} ${reason}`,
   });
   const faults = complaints.slice(0, MOST_LISTED).map(toFault);
   const unlisted = complaints.length - faults.length;
@@ -48,12 +49,17 @@ export function parseScene(document: unknown, file: string): Scene {
 
 /** What a part of the schema has against a value, with paths from that value. */
 export const complaintsAbout = (schema: z.ZodType, value: unknown): Complaint[] =>
-  (schema.safeParse(value, { error: plainReason }).error?.issues ?? [])
-    .flatMap(complaintsOf)
-    .map(({ path, reason }) => ({ path, reason: isKeyed(value, path) ? KEYED : reason }));
+  complaintsIn(value, schema.safeParse(value, { error: plainReason }).error?.issues);
 
-function complaintsOf(issue: z.core.$ZodIssue): Complaint[] {
-  if (issue.code !== 'unrecognized_keys') return [{ path: issue.path, reason: issue.message }];
+const complaintsIn = (value: unknown, issues: z.core.$ZodIssue[] = []): Complaint[] =>
+  issues.flatMap((issue) => complaintsOf(issue, valueAt(value, issue.path)));
+
+function complaintsOf(issue: z.core.$ZodIssue, value: unknown): Complaint[] {
+  const within = issuesOfMeantForm(issue);
+  if (within)
+    return complaintsIn(value, within).map(({ path, reason }) => ({ path: [...issue.path, ...path], reason }));
+  if (issue.code !== 'unrecognized_keys')
+    return [{ path: issue.path, reason: hasKeys(value) && issue.code !== 'custom' ? NOT_KEYABLE : issue.message }];
   const reasons = issue.message.split('\n');
   return issue.keys.map((key, index) => ({ path: [...issue.path, key], reason: reasons[index] }));
 }
@@ -66,11 +72,6 @@ function repeatedNames(objects: NamedObject[]): Complaint[] {
       ? []
       : { path: [...path, 'name'], reason: `must be unique, but ${formatPath(first)} has it too` };
   });
-}
-
-function isKeyed(document: unknown, path: Path): boolean {
-  const value = valueAt(document, path);
-  return path.at(-2) === 'material' && isRecord(value) && 'keys' in value;
 }
 
 const KINDS: Record<string, string> = {

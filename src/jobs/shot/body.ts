@@ -3,6 +3,7 @@ import { DEFAULT_CLOTH, DEFAULT_SOLID, DEFAULT_SURFACE, resolveMaterial } from '
 import type { MeshObject } from '../../scene/schema/object.ts';
 import { perPair } from '../../scene/vector.ts';
 import type { Body } from '../../sim/model/input.ts';
+import { startValues } from './keyed.ts';
 import { buildPin, type Stage } from './pins.ts';
 import type { Shape } from './shape.ts';
 
@@ -23,7 +24,7 @@ export function buildBody(object: MeshObject, shape: Shape, placement: Placement
       ...(later.length > 0 && { shapes }),
       ...(timing?.period && { period: timing.period }),
       ...(motions.length > 0 && { motions }),
-      ...resolveMaterial(DEFAULT_SURFACE, object.material),
+      ...resolveMaterial(DEFAULT_SURFACE, startValues(object.material, stage.clock)),
     };
   }
 
@@ -33,12 +34,12 @@ export function buildBody(object: MeshObject, shape: Shape, placement: Placement
     return {
       type: 'solid',
       ...deformable,
-      ...resolveMaterial(DEFAULT_SOLID, object.material),
+      ...resolveMaterial(DEFAULT_SOLID, startValues(object.material, stage.clock)),
       tets,
       ...(shape.filled && { ties: shape.filled.ties }),
     };
   }
 
-  const material = resolveMaterial(DEFAULT_CLOTH, object.material);
+  const material = resolveMaterial(DEFAULT_CLOTH, startValues(object.material, stage.clock));
   return { type: 'cloth', ...deformable, ...material, stretchStiffness: perPair(material.stretchStiffness), warp };
 }

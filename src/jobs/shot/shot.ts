@@ -50,6 +50,8 @@ export interface ShotGround extends Ground {
   name: string;
   color: string;
   toWorld: Affine;
+  /** As the scene gives it. */
+  material: object;
 }
 
 /** The positions of an object's `body` in a frame, as a view. */

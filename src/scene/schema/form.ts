@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { HINTS, type Hints } from './hints.ts';
+import { plainOf } from './keyable.ts';
 
 /** The kind of value that a field takes, read from its schema. Editors are chosen by it. */
 export type Form =
@@ -20,6 +21,8 @@ export interface NumbersForm {
   count: number;
   /** Whether one number may stand for all of the list. */
   linkable: boolean;
+  /** Whether keys may stand for it. */
+  keyable?: boolean;
 }
 
 /** Sets of fields, one of which is chosen by the field `key`. */
@@ -85,6 +88,8 @@ function variantsOf({ def, options }: z.ZodDiscriminatedUnion): VariantsForm {
 }
 
 function numbersOf(schema: z.core.$ZodType): NumbersForm | undefined {
+  const plain = plainOf(schema);
+  if (plain) return { ...(numbersOf(plain) as NumbersForm), keyable: true };
   if (schema instanceof z.ZodNumber)
     return { kind: 'numbers', item: schema, integer: schema.format === 'safeint', count: 1, linkable: false };
   if (schema instanceof z.ZodTuple) {

@@ -2,48 +2,49 @@ import { z } from 'zod';
 import { CLOTH_PRESETS, SOLID_PRESETS } from '../materials.ts';
 import { choice, field, fields, limited, NOT_YET, nonNegative, notTiny, oneOrPair, positive } from './fields.ts';
 import { decades } from './hints.ts';
+import { keyable } from './keyable.ts';
 
 const amount = limited('material', nonNegative);
 const positiveAmount = limited('material', notTiny(positive));
 
 // These fields have no defaults here, because a preset stands between them and the defaults: see resolveMaterial.
 const friction = field(
-  amount.optional(),
+  keyable(amount).optional(),
   'The Coulomb coefficient: 0 is slippery. Two surfaces use their geometric mean.',
   { range: [0, 2] },
 );
-const damping = field(amount.optional(), 'Calms vibration without slowing rigid motion.', {
+const damping = field(keyable(amount).optional(), 'Calms vibration without slowing rigid motion.', {
   unit: 's',
   range: [0, 0.1],
 });
 
 const clothOnly = {
-  areaDensity: field(positiveAmount.optional(), 'The mass of a square metre.', decades(0.01, 10, 'kg/m²')),
+  areaDensity: field(keyable(positiveAmount).optional(), 'The mass of a square metre.', decades(0.01, 10, 'kg/m²')),
   stretchStiffness: field(
-    oneOrPair(positiveAmount).optional(),
+    keyable(oneOrPair(positiveAmount)).optional(),
     'Resists stretching along the threads. Warp and weft may differ.',
     { ...decades(10, 1e6, 'N/m'), label: 'Stretch', axes: ['Warp', 'Weft'] },
   ),
-  shearStiffness: field(amount.optional(), 'Resists the threads turning against each other.', {
+  shearStiffness: field(keyable(amount).optional(), 'Resists the threads turning against each other.', {
     ...decades(0.1, 1e5, 'N/m'),
     label: 'Shear',
   }),
-  bendStiffness: field(amount.optional(), 'Resists folding. Higher values give wider folds.', {
+  bendStiffness: field(keyable(amount).optional(), 'Resists folding. Higher values give wider folds.', {
     ...decades(1e-8, 1, 'N·m'),
     label: 'Bend',
   }),
 };
 
 const solidOnly = {
-  youngsModulus: field(positiveAmount.optional(), 'Resists stretching and squashing.', {
+  youngsModulus: field(keyable(positiveAmount).optional(), 'Resists stretching and squashing.', {
     ...decades(1e3, 1e11, 'Pa'),
     label: "Young's modulus",
   }),
-  poissonRatio: field(z.number().gt(-1).lt(0.5).optional(), 'Near 0.5, the body keeps its volume.', {
+  poissonRatio: field(keyable(z.number().gt(-1).lt(0.5)).optional(), 'Near 0.5, the body keeps its volume.', {
     label: "Poisson's ratio",
     range: [0, 0.49],
   }),
-  density: field(positiveAmount.optional(), 'The mass of a cubic metre.', decades(10, 2e4, 'kg/m³')),
+  density: field(keyable(positiveAmount).optional(), 'The mass of a cubic metre.', decades(10, 2e4, 'kg/m³')),
   model: field(
     choice(['stable-neo-hookean', 'neo-hookean']).optional(),
     'The stable model recovers when a tet turns inside out. The other never lets one.',

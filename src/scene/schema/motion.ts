@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { length } from '../vector.ts';
 import { angles, choice, field, fields, limited, point, vector, velocity } from './fields.ts';
 import { ANGLES, FRAME, PLACE, VELOCITY } from './hints.ts';
+import { risingFrames } from './keyable.ts';
 
 const spin = fields({
   axis: field(
@@ -30,17 +31,7 @@ const key = fields({
   ease: field(choice(['linear', 'smooth']).default('linear'), 'Smooth starts and stops gently, up to the next key.'),
 });
 
-const keys = z.array(field(key, 'A pose at a frame.', { label: 'Key' })).superRefine((list, context) => {
-  list.forEach(({ frame }, index) => {
-    const before = list[index - 1]?.frame;
-    if (index === 0 || frame > before) return;
-    const message =
-      frame === before
-        ? `is ${frame}, as in the key before it. A frame takes one key`
-        : `is ${frame}, but the key before it is at ${before}. Keys must be in rising order`;
-    context.addIssue({ code: 'custom', path: [index, 'frame'], message });
-  });
-});
+const keys = z.array(field(key, 'A pose at a frame.', { label: 'Key' })).superRefine(risingFrames);
 
 export const motionSchema = fields({
   velocity: field(velocity.optional(), 'A steady velocity in world space.', VELOCITY),

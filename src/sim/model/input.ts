@@ -1,3 +1,4 @@
+import type { TimedValue } from '../../scene/keyable.ts';
 import type { Motion } from '../../scene/motion.ts';
 import type { Vec3 } from '../../scene/vector.ts';
 import type { Ties } from '../types.ts';
@@ -26,13 +27,11 @@ export interface Seam {
   shares: Float64Array;
 }
 
-export type KeyedValue = number | readonly number[];
-
 export interface Keyed {
   /** The way to its field in the input, such as ['bodies', 2, 'friction']. */
   path: readonly (string | number)[];
   /** At rising times. */
-  keys: { seconds: number; value: KeyedValue }[];
+  keys: TimedValue[];
 }
 
 export interface SolverSettings {

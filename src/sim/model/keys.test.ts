@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
+import { valueAtTime } from '../../scene/keyable.ts';
 import { cloth, sceneOf, sheet } from '../testing/bodies.ts';
-import { valueAt } from './keys.ts';
 import { buildModel, materialChanges } from './model.ts';
 
 it('goes straight between keys, and holds outside them', () => {
@@ -8,7 +8,7 @@ it('goes straight between keys, and holds outside them', () => {
     { seconds: 1, value: [0, 10] },
     { seconds: 3, value: [4, 0] },
   ];
-  expect([0, 1, 1.5, 3, 9].map((seconds) => valueAt({ keys }, seconds))).toEqual([
+  expect([0, 1, 1.5, 3, 9].map((seconds) => valueAtTime(keys, seconds))).toEqual([
     [0, 10],
     [0, 10],
     [1, 7.5],

@@ -1,3 +1,5 @@
+import { valueAt } from '../../../scene/document.ts';
+import { hasKeys } from '../../../scene/keyable.ts';
 import { complaintsAbout } from '../../../scene/parse.ts';
 import type { NumbersForm } from '../../../scene/schema/form.ts';
 import type { Scrubbable } from '../../controls/scrub.ts';
@@ -13,7 +15,8 @@ function shownValue(target: Target): number | number[] {
     Array.isArray(value)
       ? count > 1 && value.length === count && value.every(Number.isFinite)
       : Number.isFinite(value) && (count === 1 || linkable);
-  return [target.own, target.fallback].find(fits) ?? (count === 1 ? 0 : Array(count).fill(0));
+  const own = hasKeys(target.own) ? valueAt(target.own, ['keys', 0, 'value']) : target.own;
+  return [own, target.fallback].find(fits) ?? (count === 1 ? 0 : Array(count).fill(0));
 }
 
 function listOf(target: Target): number[] {

@@ -1,0 +1,42 @@
+import { hasKeys, type Keyable, type KeyedValue, startValue, timedValues } from '../../scene/keyable.ts';
+import type { Clock } from '../../scene/resolve-motion.ts';
+import type { Scene } from '../../scene/schema/scene.ts';
+import { perPair } from '../../scene/vector.ts';
+import type { Keyed } from '../../sim/model/input.ts';
+import type { ShotGround, ShotObject } from './shot.ts';
+
+/**
+ * All of `input.keyed`. A field whose schema is `keyable` reaches the solver in two parts: its `startValue` goes where
+ * a plain value would, and a `keyedAt` in this list names that place.
+ */
+export function keyedValues({ time }: Scene, objects: ShotObject[], grounds: ShotGround[]): Keyed[] {
+  return [
+    ...objects.flatMap(({ source }, index) => keyedMaterial(['bodies', index], source.material, time)),
+    ...grounds.flatMap(({ material }, index) => keyedMaterial(['grounds', index], material, time)),
+  ];
+}
+
+/** The entry for the field at `path` of the input, or none if the value is plain, absent or the same at every key. */
+function keyedAt(
+  path: Keyed['path'],
+  value: Keyable | undefined,
+  clock: Clock,
+  asInput = (value: KeyedValue): KeyedValue => value,
+): Keyed[] {
+  if (!hasKeys(value)) return [];
+  const keys = timedValues(value, clock).map(({ seconds, value }) => ({ seconds, value: asInput(value) }));
+  return keys.some(({ value }) => String(value) !== String(keys[0].value)) ? [{ path, keys }] : [];
+}
+
+const asPair = (value: KeyedValue): KeyedValue => perPair(value as number | [number, number]);
+
+const keyedMaterial = (owner: Keyed['path'], material: object, clock: Clock): Keyed[] =>
+  Object.entries(material).flatMap(([field, value]) =>
+    keyedAt([...owner, field], value, clock, field === 'stretchStiffness' ? asPair : undefined),
+  );
+
+type AtStart<Fields> = { [Field in keyof Fields]: ReturnType<typeof startValue<Fields[Field]>> };
+
+/** A set of fields with each keyed one as it is at the start. */
+export const startValues = <Fields extends object>(fields: Fields, clock: Clock): AtStart<Fields> =>
+  Object.fromEntries(Object.entries(fields).map(([key, value]) => [key, startValue(value, clock)])) as AtStart<Fields>;
