@@ -79,6 +79,14 @@ export function commandTable(terminal: Terminal, finish: (outcome: Outcome) => v
     action(async (scene, options) => (await import('./commands/verify.ts')).verifyCommand(scene, options, terminal)),
   );
 
+  sceneCommand('start', 'write a scene that starts as a cached frame, and keeps its rest shapes')
+    .requiredOption('--out <scene>', 'the scene to write: NAME.pliant.json', nonEmpty)
+    .option('--frame <number>', 'the frame to take (default: the last)', frameNumber)
+    .option('--trim', "begin at that frame's number, so that animation goes on from there")
+    .action(
+      action(async (scene, options) => (await import('./commands/start.ts')).startCommand(scene, options, terminal)),
+    );
+
   sceneCommand('fit', 'find the material values that reproduce an animation')
     .requiredOption('--target <file>', 'the animation: NAME.abc or NAME.####.obj', nonEmpty)
     .requiredOption('--param <path...>', 'the values to find, such as skirt.material.stretchStiffness')
@@ -156,6 +164,11 @@ export function commandTable(terminal: Terminal, finish: (outcome: Outcome) => v
 }
 
 const collect = (next: string, all: string[] = []): string[] => [...all, next];
+
+function frameNumber(text: string): number {
+  if (/^-?\d+$/.test(text)) return Number(text);
+  throw new InvalidArgumentError('It must be a frame, as in 24.');
+}
 
 function frameRange(text: string): Options['frames'] {
   const [, first, last = first] = /^(-?\d+)(?::(-?\d+))?$/.exec(text) ?? [];

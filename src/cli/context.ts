@@ -28,6 +28,8 @@ export interface Options {
   seconds?: number;
   fresh?: boolean;
   repair?: string;
+  frame?: number;
+  trim?: boolean;
   target?: string;
   param?: string[];
 }

@@ -6,6 +6,7 @@ import { crossings } from './checks/crossings.ts';
 import { enclosed } from './checks/enclosed.ts';
 import { facelessColliders } from './checks/faceless-colliders.ts';
 import { farFromOrigin } from './checks/far-from-origin.ts';
+import { invertedStart } from './checks/inverted-start.ts';
 import { loadingNotes } from './checks/loading-notes.ts';
 import { negativePoissonRatio } from './checks/negative-poisson-ratio.ts';
 import { nothingToSimulate } from './checks/nothing-to-simulate.ts';
@@ -24,6 +25,7 @@ const CHECKS: Check[] = [
   crossedFillings,
   belowGround,
   enclosed,
+  invertedStart,
   pinSelections,
   pinAnimation,
   shortEdges,

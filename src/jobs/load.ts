@@ -25,6 +25,7 @@ import { partTouches } from './shot/part-touches.ts';
 import { buildSeams } from './shot/sewing.ts';
 import { placeShape, type Shape } from './shot/shape.ts';
 import type { Shot, ShotGround, ShotObject } from './shot/shot.ts';
+import { withStart } from './shot/stored-start.ts';
 
 interface LoadOptions extends FillingWatcher {
   /** Changes to the scene, each as `PATH=JSON`. */
@@ -103,7 +104,7 @@ export async function buildWhatLoads(
       const order = { toWorld: placement.toWorld, tetSize: tetSizeOf(object), detail: scene.detail };
       const shape = await fillShape(surface, order, fillings.fillerFor(object.name));
       budget.countFilled(object, shape);
-      loaded.push({ object, color, placement, shape });
+      loaded.push({ object, color, placement, shape: withStart(object, shape, placement.toWorld) });
     });
   }
   const objects = partTouches(shotObjects(loaded, scene.time), grounds, scene);
@@ -125,7 +126,12 @@ function shotObjects(loaded: Loaded[], clock: Clock): ShotObject[] {
     const { fromFile, notes } = shape;
     const firstVertex = vertexCount;
     vertexCount += shape.positions.length / 3;
-    const shown = { ...shape.shown, tetSize: shape.filled?.tetSize, mesh: { ...shape.shown.mesh, name } };
+    const shown = {
+      ...shape.shown,
+      asRead: shape.asRead,
+      tetSize: shape.filled?.tetSize,
+      mesh: { ...shape.shown.mesh, name },
+    };
     const body = buildBody(object, shape, placement, { clock, colliders });
     return { ...shown, body, name, color, toWorld: placement.toWorld, source: object, firstVertex, fromFile, notes };
   });

@@ -13,9 +13,14 @@ const isVertex = (entry: unknown): boolean => Number.isSafeInteger(entry) && (en
 function wrongEntriesOf(object: unknown, pins: unknown[]): number {
   const wrongIn = (list: unknown[], isRight: (entry: unknown) => boolean): number =>
     list.reduce<number>((count, entry) => count + Number(!isRight(entry)), 0);
-  return [listAt(object, 'repair', 'vertices'), ...pins.map((pin) => listAt(pin, 'select', 'vertices'))].reduce(
+  return [
+    listAt(object, 'repair', 'vertices'),
+    listAt(object, 'start', 'doublings'),
+    ...pins.map((pin) => listAt(pin, 'select', 'vertices')),
+  ].reduce(
     (count, list) => count + wrongIn(list, isVertex),
-    wrongIn(listAt(object, 'repair', 'offsets'), Number.isFinite),
+    wrongIn(listAt(object, 'repair', 'offsets'), Number.isFinite) +
+      wrongIn(listAt(object, 'start', 'positions'), Number.isFinite),
   );
 }
 

@@ -12,7 +12,7 @@ import { fileOrigin } from '../studio/document/origin.ts';
 export async function checkMendedFile({ file }: Draft, out: string): Promise<void> {
   if (!/\.json$/i.test(out)) throw new InputError(`${out}: the name of a scene must end in ${SCENE_ENDING}`);
   if ((await realpath(out).catch(() => undefined)) === (await realpath(file)))
-    throw new InputError(`${out}: this is the scene itself, which Repair leaves as it is. Give another name`);
+    throw new InputError(`${out}: this is the scene itself, which is left as it is. Give another name`);
 }
 
 /** Saves as the app does, so paths to meshes stay right in another folder. */

@@ -1,6 +1,5 @@
 import { dirname } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
-import { isDeepStrictEqual } from 'node:util';
 import { type Mended, removeCrossings } from '../../geometry/repair/repair.ts';
 import type { Part } from '../../geometry/repair/tangle.ts';
 import { applyRepairs, type RepairEdit } from '../../scene/editing/repair.ts';
@@ -14,6 +13,8 @@ import { buildShot } from '../load.ts';
 import { isFilled, ownCrossings } from '../own-crossings.ts';
 import { loadMesh } from '../shot/load-mesh.ts';
 import type { Shot, ShotObject } from '../shot/shot.ts';
+import { slippedPins } from '../shot/slipped-pins.ts';
+import { START_ROUNDING, storedStart } from '../shot/stored-start.ts';
 import { surfaceOf } from '../surfaces.ts';
 import { extendedRepair, fileMoves } from './offsets.ts';
 import { knotProblems, type Movement } from './wording.ts';
@@ -59,13 +60,11 @@ export async function repairScene(draft: Draft, first: Shot, options: RepairOpti
     for (const [index, object] of shot.objects.entries()) {
       const moves = fileMoves(object, result.positions[index]);
       if (moves.every((move) => move === 0)) continue;
-      const { scene, file } = shot;
-      const { mesh } = await loadMesh(withDetail(object.source, scene.detail), dirname(file), scene.time);
       const earlier = changes.get(object.name)?.moves;
       changes.set(object.name, {
         edit: {
           object: object.name,
-          repair: extendedRepair(object, mesh, moves),
+          ...(await storedMoves(shot, object, result.positions[index], moves)),
           pins: changes.get(object.name)?.edit.pins ?? [],
         },
         moves: moves.map((move, index) => move + (earlier?.[index] ?? 0)),
@@ -88,6 +87,22 @@ export async function repairScene(draft: Draft, first: Shot, options: RepairOpti
   }
 }
 
+/** An object that has a start of its own keeps its rest shape, and that start is moved. */
+async function storedMoves(
+  { scene, file }: Shot,
+  object: ShotObject,
+  positions: Float64Array,
+  moves: Float64Array,
+): Promise<Pick<RepairEdit, 'repair' | 'start'>> {
+  const { body } = object;
+  if (body.type !== 'collider' && body.rest) {
+    const rounding = START_ROUNDING * scene.solver.contactDistance;
+    return { start: storedStart(object, { positions, doublings: body.doublings }, rounding) };
+  }
+  const { mesh } = await loadMesh(withDetail(object.source, scene.detail), dirname(file), scene.time);
+  return { repair: extendedRepair(object, mesh, moves) };
+}
+
 async function mend({ input }: Shot, gapShare: number, { signal, onProgress }: RepairOptions): Promise<Mended> {
   const steps = removeCrossings(input.bodies.map(partOf), input.grounds, gapShare * input.solver.contactDistance);
   for (;;) {
@@ -104,21 +119,6 @@ function partOf(body: Body): Part {
   if (body.type !== 'solid') return surfaceOf(body);
   const tets = isFilled(body) ? new Uint32Array() : body.tets;
   return { ...surfaceOf(body), tets, mayCrossItself: ownCrossings(body).length > 0 };
-}
-
-/** A box selects by place, so moving the mesh may change what it holds. */
-function slippedPins(before: ShotObject, after: ShotObject): RepairEdit['pins'] {
-  if (after.source.type === 'collider') return [];
-  const held = ({ body, fromFile }: ShotObject, pin: number): number[] => {
-    const pinned = new Set(body.type === 'collider' ? [] : body.pins[pin].vertices);
-    return [...fromFile.keys()].filter((vertex) => pinned.has(fromFile[vertex]));
-  };
-  return after.source.pins.flatMap(({ select }, pin) => {
-    const vertices = held(before, pin);
-    return select.box && vertices.length > 0 && !isDeepStrictEqual(vertices, held(after, pin))
-      ? [{ pin, vertices }]
-      : [];
-  });
 }
 
 function movementOf(object: string, moves: Float64Array): Movement {

@@ -29,7 +29,7 @@ export function buildBody(object: MeshObject, shape: Shape, placement: Placement
   }
 
   const pins = object.pins.map((pin) => buildPin(pin, shape, placement, stage));
-  const deformable = { ...surface, velocity: object.velocity, pins };
+  const deformable = { ...surface, ...shape.started, velocity: object.velocity, pins };
   if (object.type === 'solid') {
     return {
       type: 'solid',

@@ -34,7 +34,7 @@ const ROUNDED_FLAT = 1e-5;
  * Derives what is simulated and what is shown from a mesh in world space. A solid with no tets is left a surface.
  * What needs no mending keeps its order and its numbers, and so its cache.
  */
-export function cleanUp({ type, geometry }: MeshObject, placed: LoadedMesh, toWorld: Affine): Shape {
+export function cleanUp({ type, geometry }: MeshObject, placed: LoadedMesh, toWorld: Affine): Omit<Shape, 'asRead'> {
   const { mesh, later } = placed;
   const isUnsplit = geometry.primitive !== undefined || UNSPLIT_FILE.test(geometry.file);
   // Colliders may touch themselves, so a split in such a file is the artist's own, and does no harm.

@@ -32,7 +32,7 @@ export const tetSizeOf = ({ geometry }: MeshObject): number | undefined =>
   geometry.primitive ? undefined : geometry.tetSize;
 
 /** A cleaned surface's vertices as the file has them. Undoing the transform would leave its rounding in them. */
-export function unplacedVertices(local: Mesh, { positions, fromFile, shown }: Shape): Float64Array {
+export function unplacedVertices(local: Mesh, { positions, fromFile, shown }: Omit<Shape, 'asRead'>): Float64Array {
   const sources = new Uint32Array(positions.length / 3);
   fromFile.forEach((own, vertex) => {
     const isKept = [0, 1, 2].every((axis) => shown.mesh.positions[3 * vertex + axis] === positions[3 * own + axis]);

@@ -13,6 +13,10 @@ import type { Wires } from './wires.ts';
 /** The costly part of an object, which its material and pins do not change. */
 export interface Shape {
   positions: Float64Array;
+  /** Where `positions` is a stored start. */
+  started?: { rest: Float64Array; doublings?: Uint32Array };
+  /** The vertices of the file, untouched. */
+  asRead: Float64Array;
   triangles: Uint32Array;
   /** Empty unless the mesh has them. */
   tets: Uint32Array;
@@ -37,7 +41,13 @@ export function placeShape(object: MeshObject, read: LoadedMesh, toWorld: Affine
   const placed = placeInWorld(local, toWorld);
   const cleaned = cleanUp(object, placed, toWorld);
   const unplaced = object.type === 'solid' && !local.mesh.tets ? unplacedVertices(local.mesh, cleaned) : undefined;
-  return { ...cleaned, unplaced, timing: local.timing, notes: [...(local.notes ?? []), ...cleaned.notes] };
+  return {
+    ...cleaned,
+    asRead: read.mesh.positions,
+    unplaced,
+    timing: local.timing,
+    notes: [...(local.notes ?? []), ...cleaned.notes],
+  };
 }
 
 function placeInWorld(local: LoadedMesh, toWorld: Affine): LoadedMesh {

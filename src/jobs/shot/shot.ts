@@ -43,6 +43,8 @@ export interface ShotObject {
   tetSize?: number;
   /** For each vertex of the file, the vertex of `body` that stands for it. Users see and give only the file's numbers. */
   fromFile: Uint32Array;
+  /** The vertices of the file, untouched. */
+  asRead: Float64Array;
   notes: Note[];
 }
 

@@ -12,7 +12,7 @@ const OUTDATED: Note = {
 };
 
 /** Of the vertices in single precision, so a file that is saved again with other line ends or UVs keeps its repair. */
-export function meshDigest({ positions }: Mesh): string {
+export function meshDigest({ positions }: Pick<Mesh, 'positions'>): string {
   const rounded = Float32Array.from(positions).map((coordinate) => coordinate + 0);
   return createHash('sha256').update(rounded).digest('hex').slice(0, 16);
 }

@@ -50,6 +50,7 @@ export function studioHandlers(studio: Studio, permit: Permit): Handlers {
     fit: async ({ path, parameters }) =>
       studio.requireScene().fit({ path: await permit(path), parameters }, studio.options),
     repair: () => studio.requireScene().repair(),
+    frameAsStart: (order) => studio.requireScene().frameAsStart(order),
     cancelRepair: () => studio.scene?.jobs.stop('repair'),
     stopFit: () => studio.scene?.jobs.stop('fit'),
 

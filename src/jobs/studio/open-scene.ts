@@ -1,10 +1,12 @@
 import { basename, extname } from 'node:path';
+import type { Change } from '../../scene/editing/changes.ts';
 import { InputError } from '../../scene/input-error.ts';
 import { messageOf } from '../../scene/message-of.ts';
 import type { Draft } from '../draft.ts';
 import { sceneName } from '../examples.ts';
 import { filesOf, sequenceAround, sequenceTitle } from '../sequence.ts';
 import { siblingPaths } from '../siblings.ts';
+import type { StartOrder } from '../start/frame-as-start.ts';
 import type { UnsavedWork } from './autosave/file.ts';
 import { CacheHome } from './cache/cache-home.ts';
 import { FrameService } from './cache/frame-service.ts';
@@ -200,6 +202,12 @@ export class OpenScene {
 
   repair(): Promise<RepairView | null> {
     return this.jobs.repair(this.draft);
+  }
+
+  async frameAsStart(order: StartOrder): Promise<Change[]> {
+    const { changes, notes } = await this.reader.ask('frameAsStart', this.draft, order);
+    for (const note of [`Took frame ${order.frame} as the start.`, ...notes]) this.state.note(note);
+    return changes;
   }
 
   /** From this call on, the scene leaves the state alone. It resolves when its workers are gone. */

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import type { MeshDescription } from '../../formats/describe.ts';
+import type { Change } from '../../scene/editing/changes.ts';
 import type { RepairEdit } from '../../scene/editing/repair.ts';
 import type { SceneDocument } from '../../scene/editing/tree.ts';
 import { EXPORT_FORMAT_IDS, VERTEX_FIELDS } from '../../scene/exporting.ts';
@@ -112,6 +113,8 @@ export const REQUESTS = {
   /** It answers when it has ended, and leaves the edit to the window. Any other edit cancels it. */
   repair: nothing,
   cancelRepair: nothing,
+  /** It leaves the edit to the window. */
+  frameAsStart: z.strictObject({ frame: z.int(), trim: z.boolean() }),
   ...WEDGE_REQUESTS,
   /** The path is that of its summary. */
   openWedge: z.strictObject({ path }),
@@ -152,6 +155,7 @@ interface Results {
   wedgeFrame: Float32Array | null;
   /** Null if it was cancelled, or failed to run. */
   repair: RepairView | null;
+  frameAsStart: Change[];
   /** Null if the user cancelled. */
   pickScene: string | null;
   pickMesh: string | null;

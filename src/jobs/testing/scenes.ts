@@ -2,6 +2,7 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { CacheWriter } from '../../cache/writer.ts';
 import { temporaryFolder } from '../../scene/testing/temporary-folder.ts';
+import { encodeMemory, freshMemory } from '../../sim/solver/memory.ts';
 import { loadShot } from '../load.ts';
 import type { Shot } from '../shot/shot.ts';
 
@@ -48,7 +49,8 @@ export async function cachePoses(shot: Shot, pose: (positions: Float64Array, fra
   const stateAt = (frame: number) => {
     const positions = Float64Array.from(shot.input.bodies.flatMap((body) => [...body.positions]));
     pose(positions, frame);
-    return { step: 0, positions, velocities: positions.map((x) => 2 * x), solverMemory: new Uint8Array() };
+    const solverMemory = encodeMemory(freshMemory(bodies.length, positions.length / 3));
+    return { step: 0, positions, velocities: positions.map((x) => 2 * x), solverMemory };
   };
   const writer = await CacheWriter.open(shot.cacheFolder);
   const take = await writer.startTake({ ...info, frame: start }, stateAt(start));

@@ -10,6 +10,7 @@ import { PLAYBACK_COMMANDS } from '../playback/commands.ts';
 import { PLAYBLAST_COMMAND } from '../playblast/command.tsx';
 import { REPAIR_COMMAND } from '../repair/command.ts';
 import { SIMULATION_COMMANDS } from '../simulation/commands.ts';
+import { START_COMMANDS } from '../start-frame/commands.ts';
 import { KEY_COMMANDS } from '../timeline/commands.ts';
 import { VIEWPORT_COMMANDS } from '../viewport/commands.ts';
 import { WEDGE_COMMANDS } from '../wedge/commands.ts';
@@ -26,6 +27,7 @@ export const COMMANDS: Record<string, Command> = {
   ...VIEWPORT_COMMANDS,
   ...PIN_COMMANDS,
   ...SIMULATION_COMMANDS,
+  ...START_COMMANDS,
   repair: REPAIR_COMMAND,
   ...WEDGE_COMMANDS,
   ...PLAYBACK_COMMANDS,

@@ -18,6 +18,7 @@ import { NumbersEditor } from './editors/NumbersEditor.tsx';
 import { PlaybackEditor } from './editors/PlaybackEditor.tsx';
 import { pinnedCentre } from './editors/pinned-centre.ts';
 import { RepairEditor } from './editors/RepairEditor.tsx';
+import { StartEditor } from './editors/StartEditor.tsx';
 import { TetSizeEditor } from './editors/TetSizeEditor.tsx';
 import { NameEditor, TextEditor } from './editors/TextEditor.tsx';
 import { ToggleEditor } from './editors/ToggleEditor.tsx';
@@ -55,6 +56,7 @@ const BY_WIDGET: Record<Widget, Editor> = {
   motion: (props) => <MotionEditor {...props} editorsOf={editorsOf} />,
   attach: AttachEditor,
   repair: RepairEditor,
+  start: StartEditor,
   spin: SpinEditor,
   outliner: () => null,
   none: () => null,

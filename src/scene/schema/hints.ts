@@ -37,6 +37,7 @@ export type Widget =
   | 'motion'
   | 'attach'
   | 'repair'
+  | 'start'
   | 'outliner'
   | 'none';
 

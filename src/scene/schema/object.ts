@@ -6,6 +6,7 @@ import { clothMaterialSchema, solidMaterialSchema, surfaceMaterialSchema } from 
 import { motionSchema } from './motion.ts';
 import { pinSchema } from './pin.ts';
 import { repairSchema } from './repair.ts';
+import { startSchema } from './start.ts';
 
 const nonZero = z.number().refine((factor) => factor !== 0, 'must not be zero');
 
@@ -58,6 +59,11 @@ const deformable = {
     reshapes: true,
     widget: 'repair',
   }),
+  start: field(startSchema.optional(), 'The shape that it starts in, in place of its rest shape.', {
+    label: 'Start shape',
+    reshapes: true,
+    widget: 'start',
+  }),
 };
 
 const refusals = {
@@ -67,6 +73,7 @@ const refusals = {
   velocity: 'applies only to cloth or a solid',
   pins: 'applies only to cloth or a solid',
   repair: 'applies only to cloth or a solid',
+  start: 'applies only to cloth or a solid',
   motion: 'applies only to a collider, a group or a pin',
   pressure: NOT_YET,
   maps: NOT_YET,

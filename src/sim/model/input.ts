@@ -64,6 +64,8 @@ interface Shape {
 interface Deformable extends Shape {
   /** The rest shape, where it is not the start. Read it through `restOf`. */
   rest?: Float64Array;
+  /** How often each vertex's κ starts doubled. A settled body needs that to bear its weight, and so for its friction. */
+  doublings?: Uint32Array;
   velocity: Vec3;
   damping: number;
   /** Where two pins hold one vertex, the later one wins. */

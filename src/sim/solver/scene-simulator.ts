@@ -88,15 +88,16 @@ export class SceneSimulator implements Simulator {
     const vertexCount = this.starts[bodies.length];
     const positions = new Float64Array(3 * vertexCount);
     const velocities = new Float64Array(3 * vertexCount);
+    const memory = freshMemory(bodies.length, vertexCount, this.input.solver.integrator === 'bdf2');
     bodies.forEach((body, index) => {
       positions.set(body.positions, 3 * this.starts[index]);
       if (body.type === 'collider') return;
+      if (body.doublings) memory.doublings.set(body.doublings, this.starts[index]);
       const corners = body.type === 'solid' ? joiningCells(body) : body.triangles;
       const own = velocities.subarray(3 * this.starts[index]);
       for (let corner = 0; corner < corners.length; corner++)
         for (let axis = 0; axis < 3; axis++) own[3 * corners[corner] + axis] = body.velocity[axis];
     });
-    const memory = freshMemory(bodies.length, vertexCount, this.input.solver.integrator === 'bdf2');
     return { step: 0, positions, velocities, solverMemory: encodeMemory(memory) };
   }
 

@@ -1,5 +1,7 @@
 import { readSnapshot } from '../../../cache/snapshot.ts';
 import { inspectFile } from '../../inspect.ts';
+import { buildShot } from '../../load.ts';
+import { frameAsStart } from '../../start/frame-as-start.ts';
 import { buildScene, checkScene, sequenceShapes } from './build-scene.ts';
 import type { Questions, TakeAddress } from './messages.ts';
 import { sceneView } from './scene-view.ts';
@@ -10,6 +12,8 @@ export const ANSWERS: Questions = {
   check: checkScene,
   sequenceShapes,
   targetView,
+  frameAsStart: async (draft, order) =>
+    frameAsStart(draft, await buildShot(draft), order, 'Trim the Shot to This Frame'),
   describeMeshes: async (path) => inspectFile(path),
   async takeScene(folder) {
     const snapshot = await readSnapshot(folder);

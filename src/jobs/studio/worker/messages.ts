@@ -4,6 +4,7 @@ import type { AnalysisWish, ContactProbe, FrameAnalysis } from '../../../sim/ana
 import type { BackendChoice } from '../../../sim/types.ts';
 import type { Draft } from '../../draft.ts';
 import type { FillingProgress, Fillings } from '../../shot/filling-types.ts';
+import type { NewStart, StartOrder } from '../../start/frame-as-start.ts';
 import type { MeshFile, RepairView, SequenceShape, TargetView } from '../protocol.ts';
 import type { ProblemView, SceneView } from '../state.ts';
 
@@ -81,6 +82,7 @@ export interface Questions {
   sequenceShapes(frame: number): Promise<SequenceShape[]>;
   describeMeshes(path: string): Promise<MeshFile['meshes']>;
   targetView(draft: Draft, path: string): Promise<TargetView>;
+  frameAsStart(draft: Draft, order: StartOrder): Promise<NewStart>;
   /** Null if the take has no sound snapshot. */
   takeScene(folder: string): Promise<SceneView | null>;
   analyse(take: TakeAddress, frame: number, wish: AnalysisWish): Promise<FrameAnalysis>;
