@@ -8,6 +8,7 @@ import { facelessColliders } from './checks/faceless-colliders.ts';
 import { farFromOrigin } from './checks/far-from-origin.ts';
 import { invertedStart } from './checks/inverted-start.ts';
 import { loadingNotes } from './checks/loading-notes.ts';
+import { idleMaps, mapLengths } from './checks/maps.ts';
 import { negativePoissonRatio } from './checks/negative-poisson-ratio.ts';
 import { nothingToSimulate } from './checks/nothing-to-simulate.ts';
 import { pinSelections } from './checks/pin-selections.ts';
@@ -28,6 +29,8 @@ const CHECKS: Check[] = [
   invertedStart,
   pinSelections,
   pinAnimation,
+  mapLengths,
+  idleMaps,
   shortEdges,
   farFromOrigin,
   unlikelySize,

@@ -107,7 +107,7 @@ export async function buildWhatLoads(
       loaded.push({ object, color, placement, shape: withStart(object, shape, placement.toWorld) });
     });
   }
-  const objects = partTouches(shotObjects(loaded, scene.time), grounds, scene);
+  const objects = partTouches(shotObjects(loaded, scene), grounds, scene);
   const keyed = keyedValues(scene, objects, grounds);
   const input = { ...simulationInput(scene, objects, grounds), ...(keyed.length > 0 && { keyed }) };
   const key = cacheKey(input, scene.time);
@@ -116,7 +116,7 @@ export async function buildWhatLoads(
 }
 
 /** Pins refer to colliders by their places, which are known only once all has been loaded. */
-function shotObjects(loaded: Loaded[], clock: Clock): ShotObject[] {
+function shotObjects(loaded: Loaded[], { time: clock, detail }: Scene): ShotObject[] {
   const colliders = new Map(
     loaded.flatMap(({ object }, index) => (object.type === 'collider' ? [[object.name, index]] : [])),
   );
@@ -132,7 +132,7 @@ function shotObjects(loaded: Loaded[], clock: Clock): ShotObject[] {
       tetSize: shape.filled?.tetSize,
       mesh: { ...shape.shown.mesh, name },
     };
-    const body = buildBody(object, shape, placement, { clock, colliders });
+    const body = buildBody(object, shape, placement, { clock, detail, colliders });
     return { ...shown, body, name, color, toWorld: placement.toWorld, source: object, firstVertex, fromFile, notes };
   });
 }

@@ -13,14 +13,18 @@ const isVertex = (entry: unknown): boolean => Number.isSafeInteger(entry) && (en
 function wrongEntriesOf(object: unknown, pins: unknown[]): number {
   const wrongIn = (list: unknown[], isRight: (entry: unknown) => boolean): number =>
     list.reduce<number>((count, entry) => count + Number(!isRight(entry)), 0);
+  const numbers = [
+    listAt(object, 'repair', 'offsets'),
+    listAt(object, 'start', 'positions'),
+    ...Object.keys(valueAt(object, ['maps']) ?? {}).map((field) => listAt(object, 'maps', field)),
+  ];
   return [
     listAt(object, 'repair', 'vertices'),
     listAt(object, 'start', 'doublings'),
     ...pins.map((pin) => listAt(pin, 'select', 'vertices')),
   ].reduce(
     (count, list) => count + wrongIn(list, isVertex),
-    wrongIn(listAt(object, 'repair', 'offsets'), Number.isFinite) +
-      wrongIn(listAt(object, 'start', 'positions'), Number.isFinite),
+    numbers.reduce((count, list) => count + wrongIn(list, Number.isFinite), 0),
   );
 }
 

@@ -20,3 +20,15 @@ export function inBody(fromFile: Uint32Array | undefined, vertices: ArrayLike<nu
   const listed = Array.from(vertices);
   return Uint32Array.from(new Set(fromFile ? listed.flatMap((vertex) => fromFile[vertex] ?? []) : listed)).sort();
 }
+
+/** A value for each of a body's `count` vertices: the mean of those of the file's that it stands for. */
+export function bodyValues(fromFile: Uint32Array | undefined, values: ArrayLike<number>, count: number): Float64Array {
+  if (!fromFile) return Float64Array.from(values);
+  const means = new Float64Array(count);
+  const copies = new Uint32Array(count);
+  for (let vertex = 0; vertex < fromFile.length; vertex++) {
+    const own = fromFile[vertex];
+    means[own] += (values[vertex] - means[own]) / ++copies[own];
+  }
+  return means;
+}

@@ -27,7 +27,7 @@ export const LIMITS = {
   groupDepth: { most: 100, unit: 'levels of groups' },
   pins: { most: 10_000, unit: 'pins', advice: 'One pin can hold many vertices' },
   keys: { most: 200_000, unit: 'keys', advice: 'Bring dense animation in as Alembic or glTF' },
-  wrongEntries: { most: 1000, unit: 'wrong entries in its lists of vertices and offsets' },
+  wrongEntries: { most: 1000, unit: 'wrong entries in its lists of vertices, offsets and multipliers' },
   segments: { most: 2048, unit: 'segments', advice: 'Lower segments or detail' },
   filledTets: { most: 1_000_000, unit: 'tets' },
 
@@ -45,6 +45,7 @@ export const LIMITS = {
   spin: { most: 1_000_000, unit: 'degrees a second' },
   gravity: { most: 100_000, unit: 'm/s²' },
   material: { most: 1e15, unit: '' },
+  multiplier: { most: 1_000_000, unit: '' },
 
   meshFileMB: { most: 500, unit: 'MB', advice: ONLY_THE_SHOT },
   bufferMB: { most: 2000, unit: 'MB', advice: ONLY_THE_SHOT },

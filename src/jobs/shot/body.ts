@@ -4,6 +4,7 @@ import type { MeshObject } from '../../scene/schema/object.ts';
 import { perPair } from '../../scene/vector.ts';
 import type { Body } from '../../sim/model/input.ts';
 import { startValues } from './keyed.ts';
+import { buildMaps } from './maps.ts';
 import { buildPin, type Stage } from './pins.ts';
 import type { Shape } from './shape.ts';
 
@@ -29,7 +30,8 @@ export function buildBody(object: MeshObject, shape: Shape, placement: Placement
   }
 
   const pins = object.pins.map((pin) => buildPin(pin, shape, placement, stage));
-  const deformable = { ...surface, ...shape.started, velocity: object.velocity, pins };
+  const maps = buildMaps(object, shape, stage.detail);
+  const deformable = { ...surface, ...shape.started, ...maps, velocity: object.velocity, pins };
   if (object.type === 'solid') {
     return {
       type: 'solid',

@@ -9,6 +9,7 @@ import type { Shape } from './shape.ts';
 /** What a body needs to know of the rest of the shot. */
 export interface Stage {
   clock: Clock;
+  detail: number;
   /** By name, their places among the bodies. */
   colliders: Map<string, number>;
 }

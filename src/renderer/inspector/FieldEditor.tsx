@@ -55,6 +55,7 @@ const BY_WIDGET: Record<Widget, Editor> = {
   pinSelection: PinSelectionEditor,
   motion: (props) => <MotionEditor {...props} editorsOf={editorsOf} />,
   attach: AttachEditor,
+  maps: () => null,
   repair: RepairEditor,
   start: StartEditor,
   spin: SpinEditor,

@@ -39,6 +39,10 @@ export function checkedSize(shape: Primitive, filled: boolean): MeshSize {
   return size;
 }
 
+/** Exactly, where `checkedSize` gives only a bound for a furball. */
+export const primitiveVertexCount = (shape: Primitive, filled: boolean): number =>
+  shape.primitive === 'furball' ? primitiveMesh(shape, filled).positions.length / 3 : sizeOf(shape, filled).vertices;
+
 function sizeOf(shape: Primitive, filled: boolean): MeshSize {
   if (shape.primitive === 'furball') return furballSize(shape, filled);
   if (!isOpen(shape)) return latticeSize(latticeOf(shape), filled);

@@ -36,6 +36,7 @@ export type Widget =
   | 'spin'
   | 'motion'
   | 'attach'
+  | 'maps'
   | 'repair'
   | 'start'
   | 'outliner'

@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { angles, field, fields, NOT_YET, oneOrTriple, point, triple, velocity } from './fields.ts';
 import { geometrySchema } from './geometry.ts';
 import { ANGLES, PLACE, VELOCITY } from './hints.ts';
+import { clothMapsSchema, solidMapsSchema } from './maps.ts';
 import { clothMaterialSchema, solidMaterialSchema, surfaceMaterialSchema } from './material.ts';
 import { motionSchema } from './motion.ts';
 import { pinSchema } from './pin.ts';
@@ -76,7 +77,7 @@ const refusals = {
   start: 'applies only to cloth or a solid',
   motion: 'applies only to a collider, a group or a pin',
   pressure: NOT_YET,
-  maps: NOT_YET,
+  maps: 'applies only to cloth or a solid',
 };
 
 const cloth = fields(
@@ -85,6 +86,7 @@ const cloth = fields(
     ...common,
     geometry,
     material: field(clothMaterialSchema.default({}), MATERIAL_HELP),
+    maps: clothMapsSchema,
     ...deformable,
   },
   refusals,
@@ -96,6 +98,7 @@ const solid = fields(
     ...common,
     geometry,
     material: field(solidMaterialSchema.default({}), MATERIAL_HELP),
+    maps: solidMapsSchema,
     ...deformable,
   },
   refusals,

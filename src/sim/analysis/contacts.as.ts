@@ -133,6 +133,6 @@ function readFriction(reading: Reading, pair: Pair, gap: Gap): void {
   const speed = length(inPlane(gap.normal, velocity));
   reading.slipSpeed = speed;
   reading.sticking = f64(speed < frictionVelocity);
-  reading.frictionCoefficient = frictionCoefficient(pair);
+  reading.frictionCoefficient = frictionCoefficient(pair, gap);
   reading.frictionForce = reading.frictionCoefficient * reading.force * slipSecant(speed, frictionVelocity) * speed;
 }

@@ -96,7 +96,8 @@ export function loadIpcFriction(first: i32, last: i32): void {
     clearScratch();
     const friction = frictions[index];
     const at = cornersOf(friction, positions);
-    friction.load = -frictionCoefficient(friction) * energySlope(friction, at, gapOf(friction, at));
+    const gap = gapOf(friction, at);
+    friction.load = -frictionCoefficient(friction, gap) * energySlope(friction, at, gap);
   }
 }
 

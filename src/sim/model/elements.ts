@@ -2,6 +2,7 @@ import { add, cross, dot, length, normalize, scale, type Vec3, vectorAt, vectorB
 import { findEdges, forEachEdge } from './edges.ts';
 import type { Cloth, Solid } from './input.ts';
 import { collectLists, rangeOf, sortRange } from './lists.ts';
+import { edgeMultipliers, multiplierOf } from './paint.ts';
 
 /** Elements of one term. */
 export interface Elements {
@@ -61,6 +62,8 @@ export function buildTets(solid: Solid, body: BodyVertices): Elements {
 
   const { vertices, source } = renumberCells(solid.tets, 4, body.modelVertex);
   const numbers = new Float32Array(source.length * TET_NUMBERS);
+  const { maps = {} } = solid;
+  const painted = (map: Float64Array | undefined, tet: number): number => multiplierOf(map, solid.tets, 4, source[tet]);
   for (let tet = 0; tet < source.length; tet++) {
     const origin = vertices[4 * tet];
     const a = vectorBetween(body.rest, origin, vertices[4 * tet + 1]);
@@ -73,16 +76,17 @@ export function buildTets(solid: Solid, body: BodyVertices): Elements {
       scale(cross(c, a), 1 / determinant),
       scale(cross(a, b), 1 / determinant),
     ];
-    const mass = (solid.density * volume) / 4;
+    const mass = (solid.density * painted(maps.density, tet) * volume) / 4;
+    const stiffVolume = painted(maps.youngsModulus, tet) * volume;
     let at = tet * TET_NUMBERS;
-    lump(body, origin, add(add(rows[0], rows[1]), rows[2]), mass, youngsModulus * volume);
+    lump(body, origin, add(add(rows[0], rows[1]), rows[2]), mass, youngsModulus * stiffVolume);
     for (let row = 0; row < 3; row++) {
-      lump(body, vertices[4 * tet + 1 + row], rows[row], mass, youngsModulus * volume);
+      lump(body, vertices[4 * tet + 1 + row], rows[row], mass, youngsModulus * stiffVolume);
       for (let axis = 0; axis < 3; axis++) numbers[at++] = rows[row][axis];
     }
-    numbers[at++] = mu * volume;
-    numbers[at++] = lambda * volume;
-    numbers[at++] = solid.damping;
+    numbers[at++] = mu * stiffVolume;
+    numbers[at++] = lambda * stiffVolume;
+    numbers[at++] = solid.damping * painted(maps.damping, tet);
     numbers[at] = Number(logarithmic);
   }
   return { vertices, numbers, source: source.map((own) => body.firstCell + own) };
@@ -92,6 +96,9 @@ export function buildMembranes(cloth: Cloth, body: BodyVertices): Elements {
   const [warpStiffness, weftStiffness] = cloth.stretchStiffness;
   const { vertices, source } = renumberCells(cloth.triangles, 3, body.modelVertex);
   const numbers = new Float32Array(source.length * MEMBRANE_NUMBERS);
+  const { maps = {} } = cloth;
+  const painted = (map: Float64Array | undefined, triangle: number): number =>
+    multiplierOf(map, cloth.triangles, 3, source[triangle]);
   for (let triangle = 0; triangle < source.length; triangle++) {
     const origin = vertices[3 * triangle];
     const a = vectorBetween(body.rest, origin, vertices[3 * triangle + 1]);
@@ -101,8 +108,9 @@ export function buildMembranes(cloth: Cloth, body: BodyVertices): Elements {
     const weft = normalize(cross(normal, vectorAt(cloth.warp, source[triangle])));
     const warp = cross(weft, normal);
     const rows = [scale(cross(b, normal), 1 / (2 * area)), scale(cross(normal, a), 1 / (2 * area))];
-    const mass = (cloth.areaDensity * area) / 3;
-    const modulus = ((warpStiffness + weftStiffness) / 2) * area;
+    const mass = (cloth.areaDensity * painted(maps.areaDensity, triangle) * area) / 3;
+    const stiffArea = painted(maps.stretchStiffness, triangle) * area;
+    const modulus = ((warpStiffness + weftStiffness) / 2) * stiffArea;
     let at = triangle * MEMBRANE_NUMBERS;
     lump(body, origin, add(rows[0], rows[1]), mass, modulus);
     for (let row = 0; row < 2; row++) {
@@ -110,10 +118,10 @@ export function buildMembranes(cloth: Cloth, body: BodyVertices): Elements {
       numbers[at++] = dot(rows[row], warp);
       numbers[at++] = dot(rows[row], weft);
     }
-    numbers[at++] = warpStiffness * area;
-    numbers[at++] = weftStiffness * area;
-    numbers[at++] = cloth.shearStiffness * area;
-    numbers[at] = cloth.damping;
+    numbers[at++] = warpStiffness * stiffArea;
+    numbers[at++] = weftStiffness * stiffArea;
+    numbers[at++] = cloth.shearStiffness * painted(maps.shearStiffness, triangle) * area;
+    numbers[at] = cloth.damping * painted(maps.damping, triangle);
   }
   return { vertices, numbers, source: source.map((own) => body.firstCell + own) };
 }
@@ -125,6 +133,9 @@ export function buildHinges(cloth: Cloth, body: BodyVertices): Elements {
   const vertices: number[] = [];
   const numbers: number[] = [];
   const { starts, items } = edges.wings;
+  const [bendAlong, dampingAlong] = [cloth.maps?.bendStiffness, cloth.maps?.damping].map((map) =>
+    edgeMultipliers(map, cloth.triangles, body.modelVertex),
+  );
   forEachEdge(edges, (start, end, edge) => {
     for (let wing = starts[edge] + 1; wing < starts[edge + 1]; wing++) {
       const leftWing = triangles[items[wing - 1]];
@@ -138,7 +149,8 @@ export function buildHinges(cloth: Cloth, body: BodyVertices): Elements {
       const angle = Math.atan2(dot(cross(leftNormal, rightNormal), normalize(axis)), dot(leftNormal, rightNormal));
       const area = (length(leftNormal) + length(rightNormal)) / 2;
       vertices.push(start, end, leftWing, rightWing);
-      numbers.push(angle, (cloth.bendStiffness * dot(axis, axis)) / area, cloth.damping);
+      const stiffness = cloth.bendStiffness * bendAlong(start, end);
+      numbers.push(angle, (stiffness * dot(axis, axis)) / area, cloth.damping * dampingAlong(start, end));
     }
   });
   return { vertices: new Uint32Array(vertices), numbers: new Float32Array(numbers) };

@@ -1,5 +1,6 @@
 import type { TimedValue } from '../../scene/keyable.ts';
 import type { Motion } from '../../scene/motion.ts';
+import type { PaintedField } from '../../scene/schema/maps.ts';
 import type { Vec3 } from '../../scene/vector.ts';
 import type { Ties } from '../types.ts';
 
@@ -68,9 +69,13 @@ interface Deformable extends Shape {
   doublings?: Uint32Array;
   velocity: Vec3;
   damping: number;
+  maps?: Maps;
   /** Where two pins hold one vertex, the later one wins. */
   pins: Pin[];
 }
+
+/** For a field of the material, a multiplier at each of the body's vertices. */
+export type Maps = Partial<Record<PaintedField, Float64Array>>;
 
 export interface Pin {
   vertices: Uint32Array;

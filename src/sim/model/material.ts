@@ -76,7 +76,8 @@ export function buildMaterial(
       const inertia = mass[vertex] / input.timeStep ** 2;
       const pinStiffness = pinned.has(vertex) ? PIN_STIFFNESS * (inertia + stiffness[vertex]) : 0;
       const barrier = BARRIER_SHARES.inertia * inertia + BARRIER_SHARES[body.type] * stiffness[vertex];
-      traits.set([mass[vertex], pinStiffness, barrier, frictionRoot], 4 * vertex);
+      const paintedRoot = frictionRoot * Math.sqrt(body.maps?.friction?.[order[vertex - first]] ?? 1);
+      traits.set([mass[vertex], pinStiffness, barrier, paintedRoot], 4 * vertex);
       stiffest = Math.max(stiffest, bodyMass / input.timeStep ** 2 + DRIVE_SHARES[body.type] * stiffness[vertex]);
     }
   }

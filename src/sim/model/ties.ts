@@ -34,7 +34,8 @@ export function buildTies(solid: Solid, ties: Ties, pins: Pin[], body: BodyVerti
   const areas = vertexAreas(restOf(solid), solid.triangles);
   for (const vertex of tiedVertices(ties)) {
     const ofNode = Math.max(...Array.from(nodesOf(ties, vertex), (node) => body.stiffness[modelVertex[node]]));
-    const own = TIE_STIFFNESS * solid.youngsModulus * Math.sqrt(areas[vertex]);
+    const modulus = solid.youngsModulus * (solid.maps?.youngsModulus?.[vertex] ?? 1);
+    const own = TIE_STIFFNESS * modulus * Math.sqrt(areas[vertex]);
     body.stiffness[modelVertex[vertex]] = Math.max(own, LEAST_OF_A_NODE * ofNode);
   }
   lendMass(ties, body);

@@ -4,6 +4,7 @@ import { shapeAt } from '../../../sim/model/paths.ts';
 import type { Draft } from '../../draft.ts';
 import { buildWhatLoads } from '../../load.ts';
 import { FillingStore } from '../../shot/filling-store.ts';
+import { mapsOf } from '../../shot/maps.ts';
 import type { Shot } from '../../shot/shot.ts';
 import { snapshotOf } from '../../shot/snapshot.ts';
 import type { SequenceShape } from '../protocol.ts';
@@ -69,11 +70,12 @@ export async function sequenceShapes(frame: number): Promise<SequenceShape[]> {
   });
 }
 
-/** Beyond the physics, problems speak of loading, of names, of pinned vertices that the mesh does not have, and of a sequence's end. */
+/** Beyond the physics, problems speak of loading, of names, of pins and maps that do not fit the mesh, and of a sequence's end. */
 function checkDigest({ cacheKey, objects, grounds, scene }: Shot, faults: Fault[]): string {
   const names = [...objects, ...grounds].map(({ name }) => name);
   const pins = objects.map(({ source }) => source.type !== 'collider' && source.pins);
   const end = objects.some(({ body }) => body.type === 'collider' && body.shapes) && scene.time.end;
+  const maps = objects.map(({ source }) => mapsOf(source).map(([field, { length }]) => [field, length]));
   const notes = objects.map(({ notes }) => notes);
-  return digestOf([cacheKey, notes, names, pins, end, faults.length]);
+  return digestOf([cacheKey, notes, names, pins, maps, end, faults.length]);
 }

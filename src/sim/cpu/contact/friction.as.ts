@@ -1,7 +1,7 @@
 // Lagged, smoothed friction (Li et al. 2020): μ N f₀(|u|), where u is the slip since the step began, in the plane of
 // a contact whose normal force N is frozen. f₁ = f₀′ rises from 0 to 1 as |u| goes from 0 to ε = ε_v h.
-import { NO_SLIP } from '../../solver/constants';
-import { cornersOf, gapOf, Pair } from '../collision/distance.as';
+import { EDGE_EDGE, NO_SLIP } from '../../solver/constants';
+import { cornersOf, Gap, gapOf, Pair } from '../collision/distance.as';
 import { candidates } from '../collision/search.as';
 import { Numbers, Records, unbound } from '../math/arrays.as';
 import { narrow } from '../math/block.as';
@@ -39,9 +39,18 @@ export class Friction extends Pair {
 export let frictions = unbound<Records<Friction>>();
 export let frictionVelocity: f64 = 0;
 
-/** μ, the geometric mean of the two sides'. */
-export function frictionCoefficient(pair: Pair): f64 {
-  return f64(traits[pair.a].frictionRoot) * traits[pair.d].frictionRoot;
+/** μ, the geometric mean of the two sides', each of which blends its corners' √μ at the place of the contact. */
+export function frictionCoefficient(pair: Pair, gap: Gap): f64 {
+  return coefficientAt(pair, abs(gap.wb), abs(gap.wc));
+}
+
+/** Only differences are weighted, so a side with one value has exactly that. */
+function coefficientAt(pair: Pair, ofB: f64, ofC: f64): f64 {
+  const a = f64(traits[pair.a].frictionRoot);
+  const b = f64(traits[pair.b].frictionRoot);
+  const d = f64(traits[pair.d].frictionRoot);
+  const towardC = d + ofC * (f64(traits[pair.c].frictionRoot) - d);
+  return greater(pair.kind === EDGE_EDGE ? (a + ofB * (b - a)) * towardC : a * (towardC + ofB * (b - d)), 0);
 }
 
 /** f₁(|u|) / |u| */
@@ -54,9 +63,9 @@ export function slipSecant(size: f64, smoothing: f64): f64 {
 export function freeze(friction: Friction): void {
   clearScratch();
   const pair: Pair = friction;
-  const coefficient = frictionCoefficient(pair);
   const at = cornersOf(pair, positions);
   const gap = gapOf(pair, at);
+  const coefficient = frictionCoefficient(pair, gap);
   friction.load = normalForce(coefficient * pairStiffness(pair), skewOf(pair, at), gap.distance / contactDistance);
   friction.normal.set(gap.normal);
   for (let corner = 0; corner < 4; corner++) friction.weights[corner] = gap.weight(corner);
@@ -67,7 +76,8 @@ export function lagFriction(_first: i32, contactCount: i32): f64 {
   let count = 0;
   for (let index = 0; index < contactCount; index++) {
     const pair = candidates[contacts[index].candidate];
-    if (frictionCoefficient(pair) === 0) continue;
+    // With a share for every corner, this is zero only if a whole side is slippery.
+    if (coefficientAt(pair, 0.25, 0.25) === 0) continue;
     const friction = frictions[count++];
     memory.copy(changetype<usize>(friction), changetype<usize>(pair), offsetof<Pair>());
     freeze(friction);

@@ -13,6 +13,17 @@ struct Friction {
 // One for each term of the contacts that were frozen. That of a mollified pair's second term is empty.
 var<storage, read_write> frictions: array<Friction>;
 
+// μ, the geometric mean of the two sides', each of which blends its corners' √μ at the place of the contact.
+// Only differences are weighted, so a side with one value has exactly that.
+fn frictionCoefficient(pair: Pair, gap: Gap) -> f32 {
+  let shares = abs(gap.weights);
+  let a = traits[pair.vertices.x].frictionRoot;
+  let b = traits[pair.vertices.y].frictionRoot;
+  let d = traits[pair.vertices.w].frictionRoot;
+  let towardC = d + shares.z * (traits[pair.vertices.z].frictionRoot - d);
+  return max(select(a * (towardC + shares.y * (b - d)), (a + shares.y * (b - a)) * towardC, pair.kind == EDGE_EDGE), 0);
+}
+
 fn lagFriction(index: u32) {
   let place = termStarts[index];
   if termStarts[index + 1] == place {
@@ -21,7 +32,7 @@ fn lagFriction(index: u32) {
   let pair = candidates[index];
   let arms = armsNow(pair.vertices);
   let gap = gapOf(pair, arms);
-  let coefficient = traits[pair.vertices.x].frictionRoot * traits[pair.vertices.w].frictionRoot;
+  let coefficient = frictionCoefficient(pair, gap);
   let slope = mollifier(skewOf(pair, arms)) * barrierSlope(gap.distance / job.contactDistance);
   let load = -coefficient * pairStiffness(pair) * job.contactDistance * slope;
   frictions[termStarts[index + 1] - 1] = Friction();
