@@ -63,6 +63,17 @@ export class CacheWriter {
     });
   }
 
+  /** Begins a take with the `key` of another scene, from the frames up to `last` of one that has them in common. */
+  branch(take: Take, last: number, key: string, furnish: (folder: string) => Promise<void>): Promise<Take> {
+    return this.addTake({ ...take.first, key }, async (folder) => {
+      await furnish(folder);
+      for (let frame = take.first.frame; frame <= last; frame++) {
+        const [info, state] = await Promise.all([take.info(frame), take.state(frame)]);
+        await writeFrame(framePath(folder, frame - take.first.frame), { ...info, key }, state);
+      }
+    });
+  }
+
   /** Makes the previous take the current one, and the current one the previous. */
   restore(take: Take): Promise<Take> {
     return this.change(async () => {

@@ -2,20 +2,26 @@ import { SOLVER_REVISION } from '../cache/revision.ts';
 import { hasDamagedStart, openTakes, type Take } from '../cache/take.ts';
 import { InputError } from '../scene/input-error.ts';
 import type { Shot } from './shot/shot.ts';
+import { lastUnaffectedFrame } from './unaffected-frames.ts';
 
 export const OTHER_SOLVER = 'The cache was simulated by a release of Pliant with another solver.';
 
 export type CacheStatus =
   | { state: 'empty' }
-  /** An `outdated` take is of the scene as it was before an edit. `lastFrame` never passes the scene's end. */
+  /**
+   * An `outdated` take is of the scene as it was before an edit. After an edit of keys, it counts as far as that cannot
+   * affect it. `lastFrame` never passes the scene's end.
+   */
   | { state: 'outdated' | 'unfinished' | 'complete'; take: Take; lastFrame: number };
 
 /** A quick look at the shot's cache, which may be growing. Checksums are tested only as frames are read. */
 export async function cacheStatus(shot: Shot): Promise<CacheStatus> {
   const [take] = await openTakes(shot.cacheFolder);
   if (!take) return { state: 'empty' };
-  const lastFrame = Math.min(await take.lastFrame(), shot.scene.time.end);
-  if (take.first.key !== shot.cacheKey) return { state: 'outdated', take, lastFrame };
+  const onDisk = Math.min(await take.lastFrame(), shot.scene.time.end);
+  const valid = take.first.key === shot.cacheKey ? onDisk : await lastUnaffectedFrame(shot, take);
+  if (valid === undefined) return { state: 'outdated', take, lastFrame: onDisk };
+  const lastFrame = Math.min(onDisk, valid);
   return { state: lastFrame === shot.scene.time.end ? 'complete' : 'unfinished', take, lastFrame };
 }
 
@@ -55,6 +61,8 @@ export async function cachedFrames(
     throw refusal(`the start frame of the cache in ${shot.cacheFolder} is damaged`);
   if (status.state === 'empty') throw refusal(`there is no cache in ${shot.cacheFolder}`);
   if (status.state === 'outdated') throw refusal(`the cache in ${shot.cacheFolder} no longer matches the scene`);
+  if (status.lastFrame < Math.min(await status.take.lastFrame(), wanted) && status.take.first.key !== shot.cacheKey)
+    onMessage?.(`Keys have changed, which outdates the cache from frame ${status.lastFrame + 1}.`);
   if (status.lastFrame < firstFrame) throw refusal(`the cache goes only to frame ${status.lastFrame}`);
 
   const onDisk = Math.min(status.lastFrame, wanted);

@@ -5,6 +5,7 @@ import type { CacheWriter } from '../cache/writer.ts';
 import { OTHER_SOLVER } from './cached-frames.ts';
 import type { Shot } from './shot/shot.ts';
 import { snapshotOf } from './shot/snapshot.ts';
+import { lastUnaffectedFrame } from './unaffected-frames.ts';
 
 export interface Position {
   take: Take;
@@ -41,6 +42,9 @@ export async function findResumePoint(
       continue;
     }
 
+    const further = frame < end && (await branchOff(shot, writer, takes, frame, onMessage));
+    if (further) return further;
+
     if (match !== current) onMessage?.('The take before it does match, and is taken up again.');
     const take = match === current ? match : await writer.restore(match);
     if (!(await readSnapshot(take.folder)))
@@ -53,4 +57,27 @@ export async function findResumePoint(
     onMessage?.(frame === end ? 'The cache already has every frame.' : `Resuming after frame ${frame}.`);
     return { take, frame };
   }
+  return branchOff(shot, writer, takes, start, onMessage);
+}
+
+/** Begins a take with the frames that a change of keys has not affected, if one of `takes` has such past `reached`. */
+async function branchOff(
+  shot: Shot,
+  writer: CacheWriter,
+  takes: Take[],
+  reached: number,
+  onMessage: ResumeOptions['onMessage'],
+): Promise<Position | undefined> {
+  const { end } = shot.scene.time;
+  let source: Take | undefined;
+  let frame = reached;
+  for (const take of takes.filter(({ first, solver }) => first.key !== shot.cacheKey && solver === SOLVER_REVISION)) {
+    const unaffected = Math.min((await lastUnaffectedFrame(shot, take)) ?? frame, end);
+    const sound = unaffected > frame ? await take.lastSoundFrame(unaffected) : frame;
+    if (sound > frame) [source, frame] = [take, sound];
+  }
+  if (!source) return undefined;
+  onMessage?.(`Only keys have changed, and the frames up to ${frame} stay as they are.`);
+  const take = await writer.branch(source, frame, shot.cacheKey, (folder) => writeSnapshot(folder, snapshotOf(shot)));
+  return { take, frame };
 }

@@ -30,7 +30,7 @@ export function valueAtTime(keys: readonly TimedValue[], seconds: number): Keyed
   return list ? list.map((_, axis) => between(axis)) : between(0);
 }
 
-export const timedValues = ({ keys }: ValueKeys, clock: Clock): TimedValue[] =>
+const timedValues = ({ keys }: ValueKeys, clock: Clock): TimedValue[] =>
   keys.map(({ frame, value }) => ({ seconds: secondsAt(clock, frame), value }));
 
 /** The plain value, or what its keys give at the start of the shot. */

@@ -1,4 +1,4 @@
-import { hasKeys, type Keyable, type KeyedValue, startValue, timedValues } from '../../scene/keyable.ts';
+import { hasKeys, type Keyable, type KeyedValue, startValue } from '../../scene/keyable.ts';
 import type { Clock } from '../../scene/resolve-motion.ts';
 import type { Scene } from '../../scene/schema/scene.ts';
 import { perPair } from '../../scene/vector.ts';
@@ -20,19 +20,21 @@ export function keyedValues({ time }: Scene, objects: ShotObject[], grounds: Sho
 function keyedAt(
   path: Keyed['path'],
   value: Keyable | undefined,
-  clock: Clock,
+  { start, fps, substeps }: Scene['time'],
   asInput = (value: KeyedValue): KeyedValue => value,
 ): Keyed[] {
   if (!hasKeys(value)) return [];
-  const keys = timedValues(value, clock).map(({ seconds, value }) => ({ seconds, value: asInput(value) }));
+  // Counted in time steps, as the solver counts, so that the step that ends on a key's frame has exactly its value.
+  const secondsAt = (frame: number): number => (frame - start) * substeps * (1 / (fps * substeps));
+  const keys = value.keys.map(({ frame, value }) => ({ seconds: secondsAt(frame), value: asInput(value) }));
   return keys.some(({ value }) => String(value) !== String(keys[0].value)) ? [{ path, keys }] : [];
 }
 
 const asPair = (value: KeyedValue): KeyedValue => perPair(value as number | [number, number]);
 
-const keyedMaterial = (owner: Keyed['path'], material: object, clock: Clock): Keyed[] =>
+const keyedMaterial = (owner: Keyed['path'], material: object, time: Scene['time']): Keyed[] =>
   Object.entries(material).flatMap(([field, value]) =>
-    keyedAt([...owner, field], value, clock, field === 'stretchStiffness' ? asPair : undefined),
+    keyedAt([...owner, field], value, time, field === 'stretchStiffness' ? asPair : undefined),
   );
 
 type AtStart<Fields> = { [Field in keyof Fields]: ReturnType<typeof startValue<Fields[Field]>> };

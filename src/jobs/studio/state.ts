@@ -132,6 +132,8 @@ export interface CacheView {
   id: number;
   /** Whether the physics has been edited since these frames were simulated. */
   outdated: boolean;
+  /** Of an outdated cache, the last frame that the edits cannot affect. Only edits of keys leave one. */
+  validThrough?: number;
   firstFrame: number;
   /** It never passes the document's end frame. */
   lastFrame: number;

@@ -3,6 +3,7 @@ import { type ReactElement, useState } from 'react';
 import { ask } from '../dialogs/ask.ts';
 import { Dialog } from '../dialogs/Dialog.tsx';
 import { chooseExportPath } from '../files/choose.ts';
+import { validPart } from '../playback/target.ts';
 import { SIMULATION_COMMANDS } from '../simulation/commands.ts';
 import { useStudio } from '../state/studio.ts';
 import { ExportForm } from './ExportForm.tsx';
@@ -28,11 +29,12 @@ export function showExportDialog(): Promise<unknown> {
 
 function ExportDialog({ close }: { close: () => void }): ReactElement {
   const scene = useStudio((studio) => studio.scene);
-  const cache = useStudio((studio) => studio.cache);
+  const whole = useStudio((studio) => studio.cache);
+  const cache = validPart(whole);
   const job = useExport((state) => state.job);
   const [choices, setChoices] = useState(lastChoices);
   if (job) return <ExportProgress job={job} close={close} />;
-  if (!scene || !cache || cache.outdated) return <NothingToExport outdated={cache?.outdated === true} close={close} />;
+  if (!scene || !cache) return <NothingToExport outdated={whole !== null} close={close} />;
 
   const settings = settingsOf(choices, scene, cache);
   const run = async (): Promise<boolean> => {

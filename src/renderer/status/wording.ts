@@ -16,8 +16,9 @@ export function countText(count: number, one: string, many = `${one}s`): string 
   return `${count.toLocaleString('en-US')} ${count === 1 ? one : many}`;
 }
 
-export function cacheText({ start, end }: SceneView['time'], { outdated, firstFrame, lastFrame }: CacheView): string {
-  if (outdated) return 'Cache outdated';
+export function cacheText({ start, end }: SceneView['time'], cache: CacheView): string {
+  const { outdated, validThrough, firstFrame, lastFrame } = cache;
+  if (outdated) return validThrough === undefined ? 'Cache outdated' : `Cache outdated from frame ${validThrough + 1}`;
   return `${lastFrame - firstFrame + 1} of ${end - start + 1} frames cached`;
 }
 

@@ -1,4 +1,5 @@
 import type { StudioState } from '../../jobs/studio/state.ts';
+import { validPart } from '../playback/target.ts';
 import { type FrameSpan, stretchesOf } from './ruler.ts';
 
 export interface Stretch {
@@ -27,7 +28,11 @@ export function barOf({ start, end }: FrameSpan, cache: StudioState['cache'], so
     }
   };
   if (solving !== null) add('queued', solving + 1, end);
-  if (cache) add(cache.outdated ? 'outdated' : 'cached', cache.firstFrame, cache.lastFrame);
+  if (cache) {
+    const lastValid = validPart(cache)?.lastFrame ?? cache.firstFrame - 1;
+    add('cached', cache.firstFrame, lastValid);
+    add('outdated', lastValid + 1, cache.lastFrame);
+  }
   if (solving !== null) add('solving', solving, solving);
   for (const [first, last] of stretchesOf(cache?.unconverged ?? [])) add('unconverged', first, last);
   return stretches;

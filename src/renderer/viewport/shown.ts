@@ -5,6 +5,7 @@ import { timeOf } from '../../scene/editing/animated.ts';
 import { treeEntries } from '../../scene/editing/tree.ts';
 import { usePlayback } from '../playback/playback.ts';
 import { shownFrame } from '../playback/shown-frame.ts';
+import { isValidFrame } from '../playback/target.ts';
 import { useDocument } from '../state/document.ts';
 import { useStudio } from '../state/studio.ts';
 import type { Drawn } from './camera/bounds.ts';
@@ -24,8 +25,7 @@ export function isStartShown(): boolean {
 export function previewedFrame(): number | null {
   const { scene, cache } = useStudio.getState();
   const { frame } = usePlayback.getState();
-  const isSimulated = cache && !cache.outdated && frame <= cache.lastFrame;
-  return scene && frame > scene.time.start && !isSimulated ? frame : null;
+  return scene && frame > scene.time.start && !isValidFrame(cache, frame) ? frame : null;
 }
 
 export function currentlyDrawn(): Drawn | null {

@@ -5,7 +5,7 @@ import { Contact } from '../cpu/contact/contact.ts';
 import { Pool } from '../cpu/runtime/pool.ts';
 import { BYTES, GRAIN, Workspace } from '../cpu/runtime/workspace.ts';
 import type { SimulationInput } from '../model/input.ts';
-import { bodyStarts, buildModel, type Model, movingBodies } from '../model/model.ts';
+import { bodyStarts, buildModel, type Model, materialChanges, movingBodies } from '../model/model.ts';
 import { vertexStateOf } from '../solver/island.ts';
 import { decodeMemory } from '../solver/memory.ts';
 import type { SimulationState } from '../types.ts';
@@ -32,6 +32,9 @@ export class LoadedFrame {
   readonly model: Model;
   /** Where each body's vertices start, and where the last ends. */
   readonly starts: number[];
+  private readonly input: SimulationInput;
+  /** The time step whose keyed values are loaded. */
+  private step = 0;
   private readonly pool: Pool;
   private readonly space: Workspace;
   private readonly collision: Collision;
@@ -43,7 +46,8 @@ export class LoadedFrame {
   constructor(input: SimulationInput) {
     // Damping belongs to a step rather than to a shape, so the elements are read without it.
     const bodies = input.bodies.map((body) => (body.type === 'collider' ? body : { ...body, damping: 0 }));
-    const model = buildModel({ ...input, bodies }, movingBodies(bodies));
+    this.input = { ...input, bodies, keyed: input.keyed?.filter(({ path }) => path.at(-1) !== 'damping') };
+    const model = buildModel(this.input, movingBodies(bodies));
     this.model = model;
     this.starts = bodyStarts(bodies);
 
@@ -67,6 +71,7 @@ export class LoadedFrame {
 
   /** Keeps what is known of the frame if it is the one already loaded. */
   load(state: SimulationState): void {
+    this.followKeys(state.step - 1);
     const bytes = bytesOf(state);
     if (this.loaded?.every((part, index) => Buffer.compare(part, bytes[index]) === 0)) return;
     const { positions, velocities, solverMemory } = state;
@@ -107,6 +112,15 @@ export class LoadedFrame {
 
   dispose(): Promise<void> {
     return this.pool.dispose();
+  }
+
+  /** A frame has the values of the step that ended on it. */
+  private followKeys(step: number): void {
+    const { traits, elements } = materialChanges(this.input, this.model, this.step, step);
+    this.step = step;
+    if (!traits || !elements) return;
+    this.space.upload({ traits, tets: elements.tets.records, membranes: elements.membranes.records });
+    this.contactCount = undefined;
   }
 
   private readContacts(): number {

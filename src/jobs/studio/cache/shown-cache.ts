@@ -1,3 +1,4 @@
+import { type KeyChanges, keyChangesOfTake, lastSharedFrame } from '../../../cache/key-changes.ts';
 import { DamagedFileError } from '../../../cache/section-file.ts';
 import { openTakes, type Take } from '../../../cache/take.ts';
 import { messageOf } from '../../../scene/message-of.ts';
@@ -13,12 +14,13 @@ export interface BuiltScene {
   draft: Draft;
   scene: SceneView;
   cacheKey: string;
+  keyChanges: KeyChanges;
 }
 
 interface Shown {
   reader: TakeReader;
   /** What its frames are of: the latest build with its key, or else its snapshot. Null if there is neither. */
-  subject: { scene: SceneView; draft: Draft | null } | null;
+  subject: { scene: SceneView; draft: Draft | null; keyChanges?: KeyChanges } | null;
 }
 
 const NO_CACHE = { cache: null, outdatedScene: null };
@@ -115,21 +117,24 @@ export class ShownCache {
     const scene = await this.snapshotScene(take.folder);
     if (!scene)
       this.state.note('The cache is of another version of this scene, and does not say which. It is not shown.');
-    return { reader, subject: scene && { scene, draft: null } };
+    return { reader, subject: scene && { scene, draft: null, keyChanges: await keyChangesOfTake(take) } };
   }
 
   private fields(): Pick<StudioState, 'cache' | 'outdatedScene'> {
     const { shown, built, lastFrame } = this;
     if (!shown || !built) return NO_CACHE;
     const { id, take, reports } = shown.reader;
-    const outdated = take.first.key !== built.cacheKey;
-    if (!outdated) shown.subject = built;
+    const matches = take.first.key === built.cacheKey;
+    if (matches) shown.subject = built;
     if (!shown.subject || lastFrame < take.first.frame) return NO_CACHE;
+    const validThrough = matches ? lastFrame : lastSharedFrame(built.keyChanges, shown.subject.keyChanges);
+    const outdated = validThrough === undefined || validThrough < lastFrame;
     const unconverged = reports.filter(({ frame, unconvergedSteps }) => unconvergedSteps > 0 && frame <= lastFrame);
     return {
       cache: {
         id,
         outdated,
+        ...(outdated && validThrough !== undefined && { validThrough }),
         firstFrame: take.first.frame,
         lastFrame,
         unconverged: unconverged.map(({ frame }) => frame),

@@ -1,3 +1,4 @@
+import { keyChangesOf } from '../../../cache/key-changes.ts';
 import { type Fault, SceneError } from '../../../scene/input-error.ts';
 import { secondsAt } from '../../../scene/resolve-motion.ts';
 import { shapeAt } from '../../../sim/model/paths.ts';
@@ -45,6 +46,7 @@ export async function buildScene(draft: Draft, known: Known): Promise<Build> {
         scene,
         sceneDigest,
         cacheKey: shot.cacheKey,
+        keyChanges: keyChangesOf(shot.input, shot.scene.time, shot.cacheKey),
         checkDigest: checkDigest(shot, faults),
         fillingKeys: [...fillings.usedKeys],
       },

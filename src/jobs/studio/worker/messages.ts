@@ -1,3 +1,4 @@
+import type { KeyChanges } from '../../../cache/key-changes.ts';
 import type { VertexField } from '../../../scene/exporting.ts';
 import type { FittedValue } from '../../../scene/fitting.ts';
 import type { AnalysisWish, ContactProbe, FrameAnalysis } from '../../../sim/analysis/types.ts';
@@ -59,6 +60,7 @@ export interface Build {
     scene: SceneView | null;
     sceneDigest: string;
     cacheKey: string;
+    keyChanges: KeyChanges;
     /** Two builds with the same one have the same problems to find. */
     checkDigest: string;
     fillingKeys: string[];

@@ -143,7 +143,8 @@ export class Submitter {
       if ((await openTakes(draft.cacheFolder)).length === 0) return false;
       const shot = await buildShot(draft, { onMade: async (made) => void Object.assign(this.fillings, made) });
       const cache = await cacheStatus(shot);
-      return cache.state === 'complete' && (await cache.take.lastSoundFrame(cache.lastFrame)) === cache.lastFrame;
+      if (cache.state !== 'complete' || cache.take.first.key !== shot.cacheKey) return false;
+      return (await cache.take.lastSoundFrame(cache.lastFrame)) === cache.lastFrame;
     } catch (error) {
       // The job will say the same, for this run alone.
       if (error instanceof InputError) return false;

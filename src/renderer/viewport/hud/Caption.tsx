@@ -2,6 +2,7 @@ import { type ReactElement, useLayoutEffect, useRef } from 'react';
 import { hasMovingCollider } from '../../../scene/editing/animated.ts';
 import { rewind, usePlayback } from '../../playback/playback.ts';
 import { shownFrame } from '../../playback/shown-frame.ts';
+import { isValidFrame } from '../../playback/target.ts';
 import { onAnyChange } from '../../state/create.ts';
 import { useDocument } from '../../state/document.ts';
 import { useStudio } from '../../state/studio.ts';
@@ -49,7 +50,7 @@ function captionTexts(): string[] {
   const aheadText = isAhead ? `frame ${playhead} is not simulated yet` : '';
   return [
     `Frame ${frame}`,
-    isLater && cache?.outdated ? 'outdated' : '',
+    isLater && cache?.outdated && !isValidFrame(cache, frame) ? 'outdated' : '',
     isLater && cache?.unconverged.includes(frame) ? 'did not converge' : '',
     isPreview ? `colliders posed at frame ${playhead}, not simulated` : aheadText,
     missesGizmo ? `Go to the start to ${tool}` : '',

@@ -9,10 +9,10 @@ import { lasting, type Run, run } from './testing/run.ts';
 const AT_REST = { time: lasting(3, 0.5), solver: { tolerance: 1e-6 } };
 
 /** How far the vertices that started at `value` on an axis have moved down, on average. */
-function drop(result: Run, name: string, axis: number, value: number) {
+function drop(result: Run, name: string, axis: number, value: number, frame = -1) {
   const rest = result.points(name, 0);
   const chosen = (_, vertex) => Math.abs(rest[vertex][axis] - value) < 1e-9;
-  return mean(rest.filter(chosen))[1] - mean(result.points(name).filter(chosen))[1];
+  return mean(rest.filter(chosen))[1] - mean(result.points(name, frame).filter(chosen))[1];
 }
 
 describe.each(BACKENDS)('on the %s', (backend) => {
@@ -41,6 +41,64 @@ describe.each(BACKENDS)('on the %s', (backend) => {
     const strip = cloth('strip', size, segments, [0, -0.5, 0], { ...turn, material, pins: [pinBetween(1, -0.001, 1)] });
     const result = await run({ ...AT_REST, objects: [strip] }, { backend });
     expectWithin(drop(result, 'strip', 1, -1), (0.3 * GRAVITY) / (2 * stiffness), 0.01);
+  });
+
+  describe('keys (R21):', () => {
+    const keys = (from, first, to, last) => ({
+      keys: [
+        { frame: from, value: first },
+        { frame: to, value: last },
+      ],
+    });
+
+    test('a strip lengthens by the ρgL²/2k of each frame', async () => {
+      const material = { areaDensity: keys(1, 0.3, 3, 0.6), stretchStiffness: keys(2, 1000, 3, [500, 2000]) };
+      const pins = [pinBetween(1, -0.001, 1)];
+      const strip = cloth('strip', [1, 0.2], [10, 2], [0, -0.5, 0], { ...turned(0, 0, 90), material, pins });
+      const result = await run({ ...AT_REST, objects: [strip] }, { backend });
+      [0.3 / 1000, 0.45 / 1000, 0.6 / 500].forEach((ratio, index) => {
+        expectWithin(drop(result, 'strip', 1, -1, index + 1), (ratio * GRAVITY) / 2, 0.01);
+      });
+    });
+
+    test('a bar lengthens by the ρgL²/2E of each frame', async () => {
+      const material = {
+        youngsModulus: keys(1, 2e6, 3, 1e6),
+        poissonRatio: keys(1, 0.3, 2, 0),
+        density: keys(2, 800, 3, 400),
+      };
+      const bar = block('bar', [0.05, 1, 0.05], [1, 10, 1], [0, -0.5, 0], {
+        material,
+        pins: [pinBetween(1, -0.001, 1)],
+      });
+      const result = await run({ ...AT_REST, objects: [bar] }, { backend });
+      [800 / 2e6, 800 / 1.5e6, 400 / 1e6].forEach((ratio, index) => {
+        expectWithin(drop(result, 'bar', 1, -1, index + 1), (ratio * GRAVITY) / 2, 0.03);
+      });
+    });
+
+    test.each(backend === 'cpu' ? ['ground', 'collider'] : ['collider'])(
+      'a block holds until a %s turns slippery, then slides freely',
+      async (type) => {
+        const scene = (friction) => {
+          const geometry = type === 'collider' ? { primitive: 'grid', size: 2, segments: 1 } : undefined;
+          const objects = [
+            block('block', [0.2, 0.05, 0.2], 1, [0, 0.0258, 0.4]),
+            { name: 'floor', type, geometry, material: { friction } },
+          ];
+          return { time: lasting(6), gravity: [2, -GRAVITY, 0], objects };
+        };
+        const plain = await run({ ...scene(0.5), time: lasting(3) }, { backend });
+        const result = await run(scene(keys(3, 0.5, 4, 0)), { backend });
+        const speedAt = (frame) => mean(result.velocities('block', frame))[0];
+        expect(Math.abs(speedAt(3))).toBeLessThan(1e-3);
+        expectWithin(speedAt(6) - speedAt(4), (2 * 2) / 24, 0.02);
+
+        // The frames before the key are those of the plain number, and a run that goes on from them has the same bits.
+        const resumed = await run(scene(keys(3, 0.5, 4, 0)), { backend, resume: plain.states[3] });
+        expect([...plain.states, ...resumed.states.slice(1)]).toEqual(result.states);
+      },
+    );
   });
 
   describe('a block on a 20° slope, whose tangent is 0.364,', () => {
