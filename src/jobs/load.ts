@@ -19,7 +19,7 @@ import { Budget } from './shot/budget.ts';
 import { fillShape, tetSizeOf } from './shot/filling.ts';
 import { FillingStore, type FillingWatcher } from './shot/filling-store.ts';
 import { buildGround } from './shot/ground.ts';
-import { keyedValues } from './shot/keyed.ts';
+import { keyedValues, startValues } from './shot/keyed.ts';
 import { loadMesh } from './shot/load-mesh.ts';
 import { partTouches } from './shot/part-touches.ts';
 import { buildSeams } from './shot/sewing.ts';
@@ -138,7 +138,7 @@ function shotObjects(loaded: Loaded[], { time: clock, detail }: Scene): ShotObje
 }
 
 function simulationInput(
-  { time, gravity, seams, solver }: Scene,
+  { time, gravity, wind, seams, solver }: Scene,
   objects: ShotObject[],
   grounds: ShotGround[],
 ): SimulationInput {
@@ -147,6 +147,7 @@ function simulationInput(
   return {
     timeStep: 1 / (time.fps * time.substeps),
     gravity,
+    ...(wind && { wind: startValues(wind, time) }),
     solver: { ...settings, ...(barrier === 'ipc' && { barrier }), ...(integrator === 'bdf2' && { integrator }) },
     bodies: objects.map(({ body }) => body),
     grounds: grounds.map(({ origin, normal, friction }) => ({ origin, normal, friction })),

@@ -70,7 +70,6 @@ describe('a scene', () => {
   });
 
   it.each([
-    scene({ wind: { velocity: [1, 0, 0] } }),
     scene({}, { pressure: 10 }),
     scene({}, { material: { thickness: 0.001 } }),
     scene({}, { material: { strainLimit: 0.05 } }),

@@ -9,10 +9,12 @@ import type { ShotGround, ShotObject } from './shot.ts';
  * All of `input.keyed`. A field whose schema is `keyable` reaches the solver in two parts: its `startValue` goes where
  * a plain value would, and a `keyedAt` in this list names that place.
  */
-export function keyedValues({ time }: Scene, objects: ShotObject[], grounds: ShotGround[]): Keyed[] {
+export function keyedValues({ time, wind }: Scene, objects: ShotObject[], grounds: ShotGround[]): Keyed[] {
   return [
     ...objects.flatMap(({ source }, index) => keyedMaterial(['bodies', index], source.material, time)),
     ...grounds.flatMap(({ material }, index) => keyedMaterial(['grounds', index], material, time)),
+    ...keyedAt(['wind', 'velocity'], wind?.velocity, time),
+    ...keyedAt(['wind', 'turbulence'], wind?.turbulence, time),
   ];
 }
 

@@ -1,9 +1,10 @@
 import { z } from 'zod';
 import { excess } from '../limits.ts';
-import { choice, field, fields, limited, NOT_YET, notTiny, positive, triple, wholeFrame } from './fields.ts';
+import { choice, field, fields, limited, notTiny, positive, triple, wholeFrame } from './fields.ts';
 import { decades, FRAME } from './hints.ts';
 import { objectSchema } from './object.ts';
 import { seamSchema } from './seam.ts';
+import { windSchema } from './wind.ts';
 
 export const SCENE_VERSION = 1;
 
@@ -82,40 +83,37 @@ const solver = fields({
   ),
 });
 
-const LATER = { wind: NOT_YET };
+export const sceneSchema = fields({
+  $schema: field(z.string().optional(), 'Where an editor finds the JSON Schema of scenes.', { widget: 'none' }),
+  version: field(z.literal(SCENE_VERSION), 'The version of the scene format.'),
+  time: field(time.prefault({}), 'The frame range and the time step.'),
+  gravity: field(
+    triple(limited('gravity')).default([0, -9.81, 0]),
+    'The acceleration of everything that is free. Y is up.',
+    {
+      unit: 'm/s²',
+      range: [-30, 30],
+      step: 0.1,
+    },
+  ),
+  wind: field(windSchema.optional(), 'Air that pushes cloths and solids, and slows them. Without it there is none.', {
+    initial: { velocity: [5, 0, 0], turbulence: 0.2 },
+  }),
+  detail: field(
+    positive.default(1),
+    'Multiplies the segments of cloths and solids that are primitives, and divides tet sizes.',
+    {
+      range: [0.25, 8],
+      step: 0.25,
+      reshapes: true,
+    },
+  ),
+  solver: field(solver.prefault({}), 'Accuracy against speed.', { advanced: true }),
+  objects: field(z.array(objectSchema), 'What is in the scene.', { widget: 'outliner' }),
+  seams: field(z.array(seamSchema).optional(), 'Pairs of vertex paths to sew together.', { widget: 'none' }),
+});
 
-export const sceneSchema = fields(
-  {
-    $schema: field(z.string().optional(), 'Where an editor finds the JSON Schema of scenes.', { widget: 'none' }),
-    version: field(z.literal(SCENE_VERSION), 'The version of the scene format.'),
-    time: field(time.prefault({}), 'The frame range and the time step.'),
-    gravity: field(
-      triple(limited('gravity')).default([0, -9.81, 0]),
-      'The acceleration of everything that is free. Y is up.',
-      {
-        unit: 'm/s²',
-        range: [-30, 30],
-        step: 0.1,
-      },
-    ),
-    detail: field(
-      positive.default(1),
-      'Multiplies the segments of cloths and solids that are primitives, and divides tet sizes.',
-      {
-        range: [0.25, 8],
-        step: 0.25,
-        reshapes: true,
-      },
-    ),
-    solver: field(solver.prefault({}), 'Accuracy against speed.', { advanced: true }),
-    objects: field(z.array(objectSchema), 'What is in the scene.', { widget: 'outliner' }),
-    seams: field(z.array(seamSchema).optional(), 'Pairs of vertex paths to sew together.', { widget: 'none' }),
-  },
-  LATER,
-);
-
-/** The top-level keys, including those that the format only reserves. */
-export const SCENE_KEYS: readonly string[] = [...Object.keys(sceneSchema.shape), ...Object.keys(LATER)];
+export const SCENE_KEYS: readonly string[] = Object.keys(sceneSchema.shape);
 
 /** A scene with its defaults filled in. */
 export type Scene = z.output<typeof sceneSchema>;

@@ -1,7 +1,7 @@
 import { type Bounds, boundsOf } from '../../geometry/bounds.ts';
 import { IpcContact } from '../ipc/contact.ts';
 import { pinPlaces } from '../model/layout.ts';
-import { type Material, materialArrays } from '../model/material.ts';
+import { type Material, materialArrays, materialNumbers } from '../model/material.ts';
 import type { Model } from '../model/model.ts';
 import type {
   Backend,
@@ -73,7 +73,7 @@ export class CpuBackend implements Backend {
 
   setMaterial(changes: Partial<Material>): void {
     this.space.upload(materialArrays(changes));
-    this.space.set(changes.termSettings ?? {});
+    this.space.set(materialNumbers(changes));
   }
 
   beginStep(timeStep: number, pinTargets: Float64Array, pinMoves?: Float64Array, kept = 0): void {
@@ -86,6 +86,7 @@ export class CpuBackend implements Backend {
       this.space.upload({ pinMoves });
       this.forEachVertex('leadPins');
     }
+    this.elasticity.freeze();
     this.collision.expireTree();
   }
 
@@ -125,7 +126,7 @@ export class CpuBackend implements Backend {
 
   async assemble(isCautious = false): Promise<void> {
     this.elasticity.assemble();
-    this.contact.assemble(isCautious);
+    this.contact.assemble(isCautious, this.elasticity);
     this.linear.gather();
   }
 

@@ -1,5 +1,7 @@
 // The WebAssembly module. Its variables are bound by the host, and its kernels take a range of items and one number.
 export * from '../ipc/contacts.as';
+export * from './air/air.as';
+export * from './air/gusts.as';
 export * from './collision/bvh.as';
 export * from './collision/ccd.as';
 export * from './collision/distance.as';

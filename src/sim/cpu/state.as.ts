@@ -33,3 +33,5 @@ export let cornerGradients = unbound<Records<Vec3>>();
 /** Where the term that is being assembled writes in those two. */
 export let firstBlock: i32 = 0;
 export let firstCorner: i32 = 0;
+/** Or where it writes in `terms`, if it is of rank one. */
+export let firstTerm: i32 = 0;

@@ -23,6 +23,7 @@ export async function createSensitiveSimulator(
     throw new InputError('A fit differentiates the GIPC barrier only. Set solver.barrier to "gipc"');
   if (input.solver.integrator)
     throw new InputError('A fit differentiates backward Euler only. Set solver.integrator to "euler"');
+  if (input.wind) throw new InputError('A fit cannot differentiate the air. Take the wind out of the scene');
   if (input.keyed) throw new InputError('A fit cannot follow keyed values. Give each of them one number');
   for (const parameter of parameters) scaleParameter(input, parameter, 1);
   const device = await openDevice(backend, threads);

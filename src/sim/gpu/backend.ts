@@ -1,6 +1,6 @@
 import type { Bounds } from '../../geometry/bounds.ts';
 import { pinPlaces } from '../model/layout.ts';
-import { type Material, materialArrays } from '../model/material.ts';
+import { type Material, materialArrays, materialNumbers } from '../model/material.ts';
 import type { Model } from '../model/model.ts';
 import type {
   Backend,
@@ -84,7 +84,7 @@ export class GpuBackend implements Backend {
 
   setMaterial(changes: Partial<Material>): void {
     this.space.upload(materialArrays(changes));
-    this.space.set(changes.termSettings ?? {});
+    this.space.set(materialNumbers(changes));
     if (changes.traits) this.contact.noteTraits(changes.traits);
   }
 
@@ -99,6 +99,7 @@ export class GpuBackend implements Backend {
       this.space.run('leadPins', this.model.movingCount);
     }
     this.space.rehearse(() => this.abandonStep());
+    this.elasticity.freeze();
     this.collision.expireTree();
   }
 
@@ -136,7 +137,7 @@ export class GpuBackend implements Backend {
   /** Only queues the work, so its time shows in the solve that waits for it. */
   async assemble(isCautious = false): Promise<void> {
     this.elasticity.assemble();
-    this.contact.assemble(isCautious);
+    this.contact.assemble(isCautious, this.elasticity);
     this.linear.gather();
   }
 

@@ -24,12 +24,17 @@ struct Job {
   gravityX: f32,
   gravityY: f32,
   gravityZ: f32,
+  windX: f32,
+  windY: f32,
+  windZ: f32,
+  gustCount: u32,
   // Where the blocks that elements write begin: all of them, and those of a batch.
   firstElementBlock: u32,
   firstBatchBlock: u32,
   // Where the term that is being assembled writes.
   firstBlock: u32,
   firstCorner: u32,
+  firstTerm: u32,
   primitiveCount: u32,
   pointCount: u32,
   movingTriangleCount: u32,

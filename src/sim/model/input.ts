@@ -15,6 +15,8 @@ export interface SimulationInput {
   solver: SolverSettings;
   bodies: Body[];
   grounds: Ground[];
+  /** Without it there is no air. */
+  wind?: Wind;
   seams?: Seam[];
   /** Values that change with time. The fields that they stand for hold the value at the start. */
   keyed?: Keyed[];
@@ -33,6 +35,13 @@ export interface Keyed {
   path: readonly (string | number)[];
   /** At rising times. */
   keys: TimedValue[];
+}
+
+export interface Wind {
+  velocity: Vec3;
+  /** The root mean square of the gusts, as a share of the speed. */
+  turbulence: number;
+  seed: number;
 }
 
 export interface SolverSettings {

@@ -4,7 +4,7 @@ import type { SimulationInput } from './input.ts';
 import { inputIn } from './keys.ts';
 import type { Placement } from './placement.ts';
 import { holdsIn } from './targets.ts';
-import { perTerm, TERM_LIST, type TermBody, type TermName } from './terms.ts';
+import { perTerm, TERM_LIST, type TermBody, type TermName, type TermSettings } from './terms.ts';
 
 /** How much stiffer a pin is than what it holds. It strays by this share of the local deformation. */
 const PIN_STIFFNESS = 1e5;
@@ -31,7 +31,7 @@ export interface Material {
   /** For each domain, one over its body's mass, or 0 if it has none. */
   domainWeights: Float32Array;
   /** Variables of the terms' kernels. */
-  termSettings: Record<string, number>;
+  termSettings: TermSettings;
 }
 
 /** `keyedInput` is the scene's, and `pinned` has the model's pinned vertices. The masses are those of the cloths and solids. */
@@ -100,10 +100,19 @@ export function materialArrays({
   traits,
   elements,
   domainWeights,
+  termSettings = {},
 }: Partial<Material>): Record<string, ArrayBufferView> {
   return {
     ...(traits && { traits }),
     ...(domainWeights && { domainWeights }),
     ...(elements && perTerm((_, name) => elements[name].records)),
+    ...settingsOfKind<ArrayBufferView>(termSettings, 'object'),
   };
 }
+
+/** Likewise, its single numbers. */
+export const materialNumbers = ({ termSettings = {} }: Partial<Material>): Record<string, number> =>
+  settingsOfKind(termSettings, 'number');
+
+const settingsOfKind = <Value>(settings: TermSettings, kind: 'number' | 'object'): Record<string, Value> =>
+  Object.fromEntries(Object.entries(settings).filter(([, value]) => typeof value === kind)) as Record<string, Value>;

@@ -9,7 +9,7 @@ import { cellsOf, placeBodies, SURFACE_KINDS } from './placement.ts';
 import { buildSparsity, type Sparsity } from './sparsity.ts';
 import { buildSurface, type Surface } from './surface.ts';
 import { holdsIn, type PinnedVertex } from './targets.ts';
-import { TERM_LIST } from './terms.ts';
+import { BLOCK_TERMS } from './terms.ts';
 
 export { bodyStarts, movingBodies } from './placement.ts';
 
@@ -86,7 +86,7 @@ export function buildModel(input: SimulationInput, moving: readonly number[], st
   });
 
   const { traits, parts, elements, bodyMasses } = buildMaterial(input, step, placement, rest, pins);
-  const cells = TERM_LIST.map(([name, { corners }]) => ({
+  const cells = BLOCK_TERMS.map(([name, { corners }]) => ({
     vertices: concatenate(parts[name].map(({ vertices }) => vertices)),
     corners,
   }));

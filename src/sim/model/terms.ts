@@ -1,4 +1,5 @@
 // The energies besides inertia and contact. A new one is a row here, a builder, and a file of kernels for each back end.
+import { airSettings, buildAir } from './air.ts';
 import {
   type BodyVertices,
   buildHinges,
@@ -19,8 +20,11 @@ export interface TermBody extends BodyVertices {
   holding: Pin[];
 }
 
+/** Numbers and arrays of the kernels, by name. */
+export type TermSettings = Record<string, number | ArrayBufferView>;
+
 /**
- * An energy that is a sum over elements, none of which changes when all its vertices move together.
+ * An energy that is a sum over elements. Unless it has `rankOnes`, none changes when all its vertices move together.
  * The kernels read an element as a record of its vertices, then its numbers as f32.
  */
 export interface Term {
@@ -29,7 +33,14 @@ export interface Term {
   /** Terms are built in the order of the table. The vertices must be the same in every step; the numbers may be keyed. */
   build(bodies: readonly TermBody[], input: SimulationInput): Elements[];
   /** Values of the kernels' variables, by name, for the step that ends at `seconds`. */
-  settings?(input: SimulationInput, seconds: number): Record<string, number>;
+  settings?(input: SimulationInput, seconds: number): TermSettings;
+  /** The kernel that fills `array` as a step begins, with so many real numbers for each element. */
+  freeze?: { kernel: string; array: string; numbers: number };
+  /**
+   * Each element is so many terms of rank one, as a contact is, and `assemble` writes those from `firstTerm` on.
+   * They have no place in the matrix, and may resist a move of all vertices together.
+   */
+  rankOnes?: number;
   /**
    * The kernel that writes each corner's gradient from `firstCorner` on, and from `firstBlock` on the block of the projected
    * Hessian for each two corners, in the row of the lower vertex.
@@ -89,11 +100,25 @@ export const TERMS = {
     energyChange: 'tieEnergyChange',
     isLight: true,
   },
+  /** The share of a sheet's forces that a triangle gets, and its rest area. */
+  airFaces: {
+    corners: 3,
+    numbers: 2,
+    build: buildAir,
+    settings: airSettings,
+    freeze: { kernel: 'freezeAirflows', array: 'airflows', numbers: 12 },
+    rankOnes: 4,
+    assemble: 'assembleAir',
+    energyChange: 'airEnergyChange',
+  },
 } satisfies Record<string, Term>;
 
 export type TermName = keyof typeof TERMS;
 
 export const TERM_LIST = Object.entries(TERMS) as [TermName, Term][];
+
+/** Those that write blocks of the matrix. */
+export const BLOCK_TERMS = TERM_LIST.filter(([, { rankOnes }]) => !rankOnes);
 
 export const perTerm = <Value>(make: (term: Term, name: TermName) => Value): Record<TermName, Value> =>
   Object.fromEntries(TERM_LIST.map(([name, term]) => [name, make(term, name)])) as Record<TermName, Value>;

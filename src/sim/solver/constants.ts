@@ -59,6 +59,21 @@ export const NO_SLIP = 1e-6;
 /** A tet crushed below this share of its volume is not damped: its shape is no usable reference. */
 export const MIN_DAMPED_VOLUME = 0.1;
 
+/** In kg/m³, at sea level and 15 °C. */
+export const AIR_DENSITY = 1.225;
+
+/** C_n: the drag coefficient of a flat plate that faces the air. */
+export const PRESSURE_COEFFICIENT = 1.2;
+
+/** C_t: that of cloth edge on, for both its sides. It is above a smooth plate's, for the ripples that a mesh lacks. */
+export const SKIN_COEFFICIENT = 0.04;
+
+/** The share of the pressure of a step's own tilt that is resisted. More calms ripples, and flutter with them. */
+export const TILT_DAMPING = 0.5;
+
+/** In metres. Gusts repeat after 2³² of the GPU's cells. */
+export const GUST_PERIOD = 1048576;
+
 /** A solve that is cut off here still gives a direction of descent, but cannot end a step. */
 export const MAX_LINEAR_ITERATIONS = 5000;
 

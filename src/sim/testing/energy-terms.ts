@@ -4,6 +4,7 @@ import type { Cloth, Solid } from '../model/input.ts';
 import { bodyStarts } from '../model/model.ts';
 import { MIN_DAMPED_VOLUME } from '../solver/constants.ts';
 import { rowsOf, type Scene } from './bodies.ts';
+import { airTerms } from './energy-terms-of-air.ts';
 import { contactTerms } from './energy-terms-of-contact.ts';
 import { cornersOf } from './pairs.ts';
 
@@ -63,7 +64,7 @@ export function energyTerms(scene: Scene, step: Step, positions: Float64Array): 
   model.pins.forEach(({ vertex }, place) => {
     terms.push(spring('pin', vertex, model.traits[4 * vertex + 1], vectorAt(step.pinTargets, place)));
   });
-  return [...terms, ...contactTerms(scene, step, positions)];
+  return [...terms, ...airTerms(scene, step), ...contactTerms(scene, step, positions)];
 }
 
 interface Cell {

@@ -1,15 +1,8 @@
+import { seededNumbers } from '../../scene/seeded.ts';
 import { cross, normalize, type Vec3 } from '../../scene/vector.ts';
 
-/** Repeatable numbers in [-1, 1), by mulberry32. */
 export function seeded(seed: number) {
-  let state = seed;
-  const number = () => {
-    state = (state + 0x6d2b79f5) | 0;
-    let bits = Math.imul(state ^ (state >>> 15), state | 1);
-    bits ^= bits + Math.imul(bits ^ (bits >>> 7), bits | 61);
-    return ((bits ^ (bits >>> 14)) >>> 0) / 2 ** 31 - 1;
-  };
-  const vector = (size = 1): Vec3 => [size * number(), size * number(), size * number()];
+  const { number, vector } = seededNumbers(seed);
   const rotation = () => {
     const x = normalize(vector());
     const y = normalize(cross(x, vector()));

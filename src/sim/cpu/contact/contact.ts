@@ -1,3 +1,4 @@
+import type { RankOnes } from '../../model/layout.ts';
 import type { Model } from '../../model/model.ts';
 import type { ContactSummary } from '../../solver/backend.ts';
 import type { Collision } from '../collision/collision.ts';
@@ -48,13 +49,15 @@ export class Contact {
     this.frictionCount = this.space.call('lagFriction', this.contactCount);
   }
 
-  assemble(isCautious: boolean): void {
+  assemble(isCautious: boolean, others: RankOnes): void {
     const { space } = this;
     const frictionTerms = 2 * this.frictionCount;
-    const room = frictionTerms + this.barrierRoom();
+    const room = frictionTerms + this.barrierRoom() + others.rankOneCount;
     space.reserve({ terms: TERM_BYTES * room, termProducts: BYTES.word * room, touches: 4 * BYTES.word * room });
     space.run('assembleFriction', this.frictionCount, GRAIN.medium, Number(isCautious));
     this.termCount = frictionTerms + this.assembleBarrier(frictionTerms);
+    others.assembleRankOnes(this.termCount);
+    this.termCount += others.rankOneCount;
     space.call('listTouches', this.termCount);
   }
 

@@ -42,7 +42,7 @@ export class Term {
   }
 }
 
-/** Two for each friction contact, then one for each contact, or two if it is mollified. */
+/** Two for each friction contact, then one for each contact, or two if it is mollified, then those of elements. */
 export let terms = unbound<Records<Term>>();
 
 /** For each moving vertex, the terms that touch it, as 4 × term + corner. */

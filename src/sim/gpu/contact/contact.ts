@@ -1,3 +1,4 @@
+import type { RankOnes } from '../../model/layout.ts';
 import type { Model } from '../../model/model.ts';
 import type { ContactSummary } from '../../solver/backend.ts';
 import { DOMAIN_SIZE } from '../../solver/constants.ts';
@@ -82,16 +83,17 @@ export class Contact {
     this.space.run('lagFriction', this.candidatesToVisit);
   }
 
-  assemble(isCautious: boolean): void {
+  assemble(isCautious: boolean, others: RankOnes): void {
     const { space } = this;
     const { movingCount } = this.model;
-    const termCount = 2 * this.frictionCount + this.barrierTermCount;
+    const termCount = 2 * this.frictionCount + this.barrierTermCount + others.rankOneCount;
     const touchCount = 4 * termCount;
     this.termCount = termCount;
     this.makeRoom(termCount);
     space.set({ termCount, listCount: movingCount });
     if (this.hasFriction) space.run('assembleFriction', this.frictionCount, { argument: Number(isCautious) });
     space.run('assembleContacts', this.candidatesToVisit, { destination: 2 * this.frictionCount });
+    others.assembleRankOnes(termCount - others.rankOneCount);
 
     space.run('clearWords', movingCount + 1, {}, { words: 'touchStarts' });
     space.run('countTouches', touchCount);

@@ -12,7 +12,7 @@ struct Term {
 
 const UNTOUCHED = 0xffffffffu;
 
-// Two for each friction contact, then one for each contact, or two if it is mollified.
+// Two for each friction contact, then one for each contact, or two if it is mollified, then those of elements.
 var<storage, read_write> terms: array<Term>;
 
 // For each moving vertex, the terms that touch it, as 4 × term + corner. The counts are scanned into starts.

@@ -1,4 +1,12 @@
-import { elementLayout, type PlacedTerm } from '../../model/layout.ts';
+import {
+  elementLayout,
+  frozenSizes,
+  type PlacedTerm,
+  type RankOnes,
+  rankOneLayout,
+  type UsedTerm,
+  usedTerms,
+} from '../../model/layout.ts';
 import type { Model } from '../../model/model.ts';
 import { matrixBlockCount } from '../../model/sparsity.ts';
 import { BYTES, type Workspace } from '../runtime/workspace.ts';
@@ -11,10 +19,12 @@ interface Batch {
 }
 
 /** Runs the kernels of the model's terms. */
-export class Elasticity {
+export class Elasticity implements RankOnes {
+  readonly rankOneCount: number;
   /** The kernels of the energy change, and how many summands each writes. */
   readonly energyKernels: Record<string, number>;
-  private readonly terms: PlacedTerm[];
+  private readonly terms: UsedTerm[];
+  private readonly ofRankOne: ReturnType<typeof rankOneLayout>['terms'];
   private readonly batches: Batch[];
 
   constructor(
@@ -23,7 +33,9 @@ export class Elasticity {
   ) {
     const { terms, cornerCount } = elementLayout(model);
     const firstElementBlock = matrixBlockCount(model.sparsity);
-    this.terms = terms;
+    this.terms = usedTerms(model);
+    ({ terms: this.ofRankOne, count: this.rankOneCount } = rankOneLayout(model));
+    space.reserve(frozenSizes(this.terms, BYTES.word));
     this.batches = batchesOf(terms, firstElementBlock, Math.floor(space.limits.bufferBytes / BYTES.block));
     space.reserve({
       blocks: BYTES.block * firstElementBlock,
@@ -31,7 +43,16 @@ export class Elasticity {
       cornerGradients: BYTES.vector * cornerCount,
     });
     space.set({ firstElementBlock });
-    this.energyKernels = Object.fromEntries(terms.map(({ energyChange, count }) => [energyChange, count]));
+    this.energyKernels = Object.fromEntries(this.terms.map(({ energyChange, count }) => [energyChange, count]));
+  }
+
+  freeze(): void {
+    for (const { freeze, count } of this.terms) if (freeze) this.space.run(freeze.kernel, count);
+  }
+
+  assembleRankOnes(firstTerm: number): void {
+    for (const { assemble, count, before } of this.ofRankOne)
+      this.space.run(assemble, count, { firstTerm: firstTerm + before });
   }
 
   /** Leaves the gradients of the elements' corners, and the blocks of the matrix on its finest level. */

@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest';
+import { AIR_CASES } from '../../testing/air-cases.ts';
 import { fieldOf, plusScaled } from '../../testing/bodies.ts';
 import { inner, norm, relativeError } from '../../testing/compare.ts';
 import { CONTACT_CASES } from '../../testing/contact-cases.ts';
@@ -15,7 +16,7 @@ const TOLERANCES = { cpu: 1e-5, gpu: 1e-4 };
 /** Round a corner, the GPU's change of a gap may be off by a few roundings of the pair's size, on a move of 1/2000 of it. */
 const CORNER_TOLERANCES = { cpu: 1e-5, gpu: 5e-4 };
 
-const CASES = { ...ELASTIC_CASES, ...CONTACT_CASES };
+const CASES = { ...ELASTIC_CASES, ...CONTACT_CASES, ...AIR_CASES };
 
 const rigs = sharedRigs();
 
