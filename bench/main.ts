@@ -14,6 +14,7 @@ else
 async function run(): Promise<number> {
   if (process.argv[2] === 'fit') return (await import('./fit/program.ts')).runFitBenchmark(process.argv.slice(3));
   if (process.argv[2] === 'gpu') return (await import('./gpu/program.ts')).runGpuBenchmark(process.argv.slice(3));
+  if (process.argv[2] === 'live') return (await import('./live/program.ts')).runLiveBenchmark(process.argv.slice(3));
   if (process.argv[2] === 'mesh') return (await import('./mesh/program.ts')).runMeshBenchmark(process.argv.slice(3));
   if (process.argv[2] === 'read') return (await import('./read/program.ts')).runReadBenchmark(process.argv.slice(3));
   if (process.argv[2] === 'paper') return (await import('./paper/program.ts')).runPaperTables(process.argv.slice(3));

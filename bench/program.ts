@@ -45,7 +45,8 @@ function parseCommandLine(): { scenes: string[]; settings: RunSettings; json: bo
       '\nFor threads, sizes, memory and bandwidth: npm run bench -- scaling\n' +
         'For the speed of the interface: npm run bench -- studio\nFor the claims of the paper: npm run bench -- paper\n' +
         'For its scenes with their real meshes: npm run bench -- scenes\nFor the repair of crossings: npm run bench -- repair\n' +
-        'For reading files: npm run bench -- read\nFor tet meshing: npm run bench -- mesh\nFor the GPU: npm run bench -- gpu',
+        'For reading files: npm run bench -- read\nFor tet meshing: npm run bench -- mesh\nFor the GPU: npm run bench -- gpu\n' +
+        'For live mode: npm run bench -- live',
     )
     .parse();
   const { json = false, ...settings } = command.opts<RunSettings & { json?: boolean }>();

@@ -33,7 +33,7 @@ interface Found {
 export async function verifyShot(shot: Shot, options: FrameJobOptions = {}): Promise<Verification> {
   const { take, firstFrame, lastFrame } = await cachedFrames(shot, options);
   const frames = lastFrame - firstFrame + 1;
-  const surfaceVertices = shot.objects.map(({ body }) => (body.type === 'collider' ? [] : verticesOf(body.triangles)));
+  const surfaceVertices = surfaceVerticesOf(shot);
   const find = newCrossingsFinder(shot.input.bodies);
   let crossings = 0;
   let invertedTets = 0;
@@ -62,6 +62,20 @@ export async function verifyShot(shot: Shot, options: FrameJobOptions = {}): Pro
   }
   return { frames, lastFrame, crossings, invertedTets, minDistance: Number.isFinite(gap) ? gap : null };
 }
+
+/** Gives the same test for one frame that is in no cache. */
+export function crossingCounter(shot: Shot): (positions: Float64Array) => number {
+  const surfaceVertices = surfaceVerticesOf(shot);
+  const find = newCrossingsFinder(shot.input.bodies);
+  const countIn = (all: Float64Array): number => {
+    const surfaces = shot.objects.map((object) => surfaceOf(object.body, bodyPositions(object, all)));
+    return crossingsIn(shot, surfaces, surfaceVertices, find).count;
+  };
+  return (positions) => countIn(positions) || countIn(positions.map(Math.fround));
+}
+
+const surfaceVerticesOf = ({ objects }: Shot): number[][] =>
+  objects.map(({ body }) => (body.type === 'collider' ? [] : verticesOf(body.triangles)));
 
 function crossingsIn(
   { objects, grounds }: Shot,

@@ -6,6 +6,7 @@ import { mirrorCommandsInMenu } from './commands/native-menu.ts';
 import { listenForShortcuts } from './commands/shortcuts.ts';
 import { ErrorBoundary } from './controls/ErrorBoundary.tsx';
 import { guardWindow } from './files/window-events.ts';
+import { followLive } from './live/session.ts';
 import { followOverlays } from './overlays/picture.ts';
 import { followProbe } from './overlays/probe.ts';
 import { runPlayback } from './playback/playback.ts';
@@ -15,6 +16,7 @@ import { followStudio } from './state/studio.ts';
 
 runPlayback();
 feedShownFrame();
+followLive();
 followOverlays();
 followProbe();
 listenForShortcuts();

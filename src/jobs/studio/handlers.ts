@@ -54,6 +54,11 @@ export function studioHandlers(studio: Studio, permit: Permit): Handlers {
     cancelRepair: () => studio.scene?.jobs.stop('repair'),
     stopFit: () => studio.scene?.jobs.stop('fit'),
 
+    live: (order) => studio.requireScene().goLive(order, studio.options),
+    liveFrame: ({ id, after }) => studio.scene?.live.frameAfter(id, after) ?? null,
+    grab: ({ id, hand }) => studio.scene?.live.grab(id, hand),
+    stopLive: () => studio.scene?.live.stop(),
+
     runWedge: ({ variations }) => studio.requireScene().wedge.run(variations, studio.options),
     stopWedge: () => studio.scene?.wedge.stop(),
     openWedge: async ({ path }) => studio.requireScene().wedge.open(await permit(path)),

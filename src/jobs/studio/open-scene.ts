@@ -1,4 +1,5 @@
 import { basename, extname } from 'node:path';
+import type { LiveOrder, RecordedDrag } from '../../scene/dragging.ts';
 import type { Change } from '../../scene/editing/changes.ts';
 import { InputError } from '../../scene/input-error.ts';
 import { messageOf } from '../../scene/message-of.ts';
@@ -18,6 +19,7 @@ import { describeOrigin, fileOrigin, type Origin } from './document/origin.ts';
 import { exportRefusal } from './export-refusal.ts';
 import { takingTurns } from './in-turn.ts';
 import type { StudioOptions } from './launch.ts';
+import { SceneLive } from './live/scene-live.ts';
 import { LastingWorker } from './processes/lasting-worker.ts';
 import type { WorkerProgram } from './processes/spawn-worker.ts';
 import type { MeshFile, RepairView, SequenceShape, TargetView } from './protocol.ts';
@@ -32,6 +34,7 @@ export class OpenScene {
   readonly frames: FrameService;
   readonly jobs: SceneJobs;
   readonly wedge: SceneWedge;
+  readonly live: SceneLive;
   /** It follows the scene to where it is saved. */
   origin: Origin;
   private readonly state: SceneState;
@@ -63,6 +66,7 @@ export class OpenScene {
     });
     this.frames = new FrameService(cache, worker('analyser'));
     this.jobs = new SceneJobs(state, program, this.home, cache);
+    this.live = new SceneLive(state, program);
     this.builder = new SceneBuilder(state, cache, { builder: worker('builder'), checker: worker('checker') });
     this.wedge = new SceneWedge(state, program, {
       document,
@@ -102,6 +106,7 @@ export class OpenScene {
   edit(sent: unknown, author: string): void {
     this.document.replace(sent);
     this.jobs.stop('repair');
+    this.live.stop();
     this.state.change({
       document: { value: this.document.value, author },
       dirty: this.document.isDirty,
@@ -168,10 +173,16 @@ export class OpenScene {
   }
 
   simulate(fresh: boolean, options: StudioOptions): void {
+    this.live.stop();
     this.builder.fillings.forgetCancelled();
     // The run reads the mesh files as they are now, and so must the scene that it is compared with.
     this.rebuild();
     this.jobs.simulate(this.draft, fresh, options);
+  }
+
+  goLive(order: LiveOrder, { backend, threads }: StudioOptions): Promise<RecordedDrag | null> {
+    if (this.state.now.run) throw new InputError('Live mode cannot start while the scene is being simulated');
+    return this.live.run({ kind: 'live', draft: this.draft, backend, threads, ...order });
   }
 
   async export(order: ExportOrder): Promise<void> {
@@ -214,7 +225,7 @@ export class OpenScene {
   async close(isRecoverable: boolean): Promise<void> {
     this.state.close();
     const parts = [this.builder, this.reader, this.frames, this.jobs, this.wedge, this.meshWatch, ...this.polls];
-    await Promise.all([...parts.map((part) => part.close()), this.savesInTurn(() => {})]);
+    await Promise.all([...parts.map((part) => part.close()), this.live.close(), this.savesInTurn(() => {})]);
     await this.home.close(isRecoverable);
   }
 

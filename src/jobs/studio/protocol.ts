@@ -1,11 +1,13 @@
 import { z } from 'zod';
 import type { MeshDescription } from '../../formats/describe.ts';
+import type { RecordedDrag } from '../../scene/dragging.ts';
 import type { Change } from '../../scene/editing/changes.ts';
 import type { RepairEdit } from '../../scene/editing/repair.ts';
 import type { SceneDocument } from '../../scene/editing/tree.ts';
 import { EXPORT_FORMAT_IDS, VERTEX_FIELDS } from '../../scene/exporting.ts';
 import { VIDEO_FORMATS } from '../../scene/video-formats.ts';
 import type { ContactProbe, FrameAnalysis } from '../../sim/analysis/types.ts';
+import { LIVE_REQUESTS, type LiveFrame } from './live/requests.ts';
 import { windowPreferences } from './preferences/schema.ts';
 import type { FrameReport, ProblemView, SceneView, StudioState } from './state.ts';
 import { WEDGE_REQUESTS } from './wedge/requests.ts';
@@ -115,6 +117,7 @@ export const REQUESTS = {
   cancelRepair: nothing,
   /** It leaves the edit to the window. */
   frameAsStart: z.strictObject({ frame: z.int(), trim: z.boolean() }),
+  ...LIVE_REQUESTS,
   ...WEDGE_REQUESTS,
   /** The path is that of its summary. */
   openWedge: z.strictObject({ path }),
@@ -151,6 +154,9 @@ interface Results {
   animationNames: string[];
   sequenceShapes: SequenceShape[];
   readTarget: TargetView;
+  live: RecordedDrag | null;
+  /** Null once that session has ended. */
+  liveFrame: LiveFrame | null;
   wedgeScene: SceneView | null;
   wedgeFrame: Float32Array | null;
   /** Null if it was cancelled, or failed to run. */

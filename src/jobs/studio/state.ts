@@ -29,6 +29,7 @@ export interface StudioState {
   /** What the cache's frames are of, while that is not `scene`. */
   outdatedScene: SceneView | null;
   run: RunView | null;
+  live: LiveView | null;
   exporting: ExportView | null;
   /** The repair that is running, with a guess at the share that is done. */
   repairing: { share: number } | null;
@@ -153,6 +154,17 @@ export interface RunView {
   iterations: number;
   secondsLeft: number | null;
   device: { backend: 'gpu' | 'cpu'; adapter: string; threads: number } | null;
+}
+
+export interface LiveView {
+  /** New for each session. */
+  id: number;
+  /** The frame that it was asked to go on from. */
+  frame: number;
+  /** Whether it waits for a drag, and ends with it. */
+  record: boolean;
+  /** Null until the solver is ready. */
+  device: RunView['device'];
 }
 
 export interface FitView {

@@ -16,6 +16,7 @@ export const NO_SCENE: Omit<StudioState, 'preferences' | 'recoveries'> = {
   cache: null,
   outdatedScene: null,
   run: null,
+  live: null,
   exporting: null,
   repairing: null,
   fit: null,

@@ -35,7 +35,15 @@ export function socketBridge(): Bridge {
     for (const resolve of waiting.values()) resolve({ error: LOST });
     emit({
       type: 'change',
-      changes: { failure: LOST, opening: false, checking: false, filling: null, run: null, exporting: null },
+      changes: {
+        failure: LOST,
+        opening: false,
+        checking: false,
+        filling: null,
+        run: null,
+        live: null,
+        exporting: null,
+      },
     });
   });
 

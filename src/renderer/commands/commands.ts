@@ -2,6 +2,7 @@ import { PREFERENCES_COMMAND } from '../dialogs/preferences.tsx';
 import { EXPORT_COMMANDS } from '../export/commands.ts';
 import { CLOSE_COMMANDS, FILE_COMMANDS, sceneCommands } from '../files/commands.ts';
 import { LAYOUT_COMMANDS } from '../layout/commands.ts';
+import { LIVE_COMMANDS } from '../live/commands.ts';
 import { OBJECT_COMMANDS } from '../outliner/commands.ts';
 import { OVERLAY_COMMANDS } from '../overlays/commands.ts';
 import { paletteCommand } from '../palette/command.tsx';
@@ -28,6 +29,7 @@ export const COMMANDS: Record<string, Command> = {
   ...PIN_COMMANDS,
   ...SIMULATION_COMMANDS,
   ...START_COMMANDS,
+  ...LIVE_COMMANDS,
   repair: REPAIR_COMMAND,
   ...WEDGE_COMMANDS,
   ...PLAYBACK_COMMANDS,

@@ -37,6 +37,8 @@ let stale = false;
 let rest: ReturnType<typeof setTimeout> | undefined;
 
 function show(frame: ShownFrame): void {
+  // A live session shows its own.
+  if (useStudio.getState().live) return;
   if (!shallow(frame, shownFrame.getState())) shownFrame.setState(frame);
 }
 
@@ -113,7 +115,8 @@ export function feedShownFrame(): void {
     stopWaiting();
     update();
   });
-  useStudio.subscribe(({ scene, cache, outdatedScene, preferences, run }, before) => {
+  useStudio.subscribe(({ scene, cache, outdatedScene, preferences, run, live }, before) => {
+    if (before.live && !live) update();
     if (cache?.id !== take?.id) {
       take = cache && new Take(cache.id);
       stopWaiting();

@@ -17,6 +17,7 @@ export const useStudio = createState<StudioState & { examples: string[] }>({
   cache: null,
   outdatedScene: null,
   run: null,
+  live: null,
   exporting: null,
   repairing: null,
   fit: null,

@@ -52,6 +52,7 @@ function SceneButtons(): ReactElement {
       <CommandButton command={COMMANDS.redo} label="Redo" look="icon" />
       <span className="toolbar-line" />
       <CommandButton command={COMMANDS.export} look="quiet" />
+      <CommandButton command={COMMANDS.live} label="Live" look="quiet" />
       <CommandButton command={COMMANDS.startOver} look="icon" />
       <span className="toolbar-run">
         <CommandButton command={running ? COMMANDS.stop : COMMANDS.simulate} look={running ? 'plain' : 'primary'} />

@@ -2,6 +2,7 @@ import { Canvas, type RootState } from '@react-three/fiber';
 import { type ReactElement, useEffect, useState } from 'react';
 import { Placard } from '../controls/Placard.tsx';
 import { GhostLayer } from '../fit/GhostLayer.tsx';
+import { LiveLayer } from '../live/LiveLayer.tsx';
 import { OverlayLayer } from '../overlays/OverlayLayer.tsx';
 import { PinLayer } from '../pins/PinLayer.tsx';
 import { useIsComparing } from '../playback/comparison.ts';
@@ -58,6 +59,7 @@ export function Stage({ onRestart }: { onRestart: () => void }): ReactElement {
           ) : (
             <>
               <WorldLayer world={world} />
+              <LiveLayer world={world} />
               <GhostLayer />
               <CrossingLayer />
               <OverlayLayer />

@@ -2,11 +2,13 @@ import './viewport.css';
 import { type ReactElement, useState } from 'react';
 import { useStore } from 'zustand';
 import { ErrorBoundary } from '../controls/ErrorBoundary.tsx';
+import { LiveHud } from '../live/LiveHud.tsx';
 import { FailureBanner } from '../messages/FailureBanner.tsx';
 import { OverlayHud } from '../overlays/OverlayHud.tsx';
 import { PinHud } from '../pins/PinHud.tsx';
 import { useIsComparing } from '../playback/comparison.ts';
 import { shownFrame } from '../playback/shown-frame.ts';
+import { useStudio } from '../state/studio.ts';
 import { Comparison } from '../wedge/compare/Comparison.tsx';
 import { Gizmo } from './gizmo/Gizmo.tsx';
 import { AxisWidget } from './hud/AxisWidget.tsx';
@@ -21,6 +23,7 @@ import { useMeshDrag } from './use-mesh-drag.ts';
 export function Viewport(): ReactElement {
   const hasScene = useStore(shownFrame, ({ scene }) => scene !== null);
   const isComparing = useIsComparing();
+  const isLive = useStudio(({ live }) => live !== null);
   const [restarts, setRestarts] = useState(0);
   const { isOver, handlers } = useMeshDrag();
   return (
@@ -32,7 +35,7 @@ export function Viewport(): ReactElement {
             <Comparison />
           ) : (
             <>
-              <Gizmo />
+              {isLive ? <LiveHud /> : <Gizmo />}
               <PlaceMark />
               <Caption />
               <ToolStrip />

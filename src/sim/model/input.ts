@@ -55,6 +55,8 @@ export interface SolverSettings {
   barrier?: 'ipc';
   /** In place of backward Euler. */
   integrator?: 'bdf2';
+  /** Of live mode: a step is kept after so many Newton iterations, and is never tried again. */
+  iterationLimit?: number;
 }
 
 export type Body = Cloth | Solid | Collider;
@@ -95,6 +97,8 @@ export interface Pin {
   attach?: number;
   /** It holds in the steps that end after `from` and no later than `until`, in seconds. */
   holds?: { from: number; until: number };
+  /** Of live mode's grip: its spring is only this many times the inertia M / h² of its whole body. */
+  firmness?: number;
 }
 
 export interface Cloth extends Deformable {

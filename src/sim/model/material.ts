@@ -61,7 +61,7 @@ export function buildMaterial(
   const bodyMasses: number[] = [];
   // In N/m. Colliders that are alone meet nothing, and any stiffness will do.
   let stiffest = bodies.length > 0 ? 0 : 1;
-  for (const { index, order, first, size } of placed) {
+  for (const { index, order, first, size, modelVertex } of placed) {
     const body = input.bodies[index];
     const frictionRoot = Math.sqrt(body.friction);
     for (let spare = first + order.length; spare < first + size; spare++) traits.set([0, 1], 4 * spare);
@@ -80,6 +80,9 @@ export function buildMaterial(
       traits.set([mass[vertex], pinStiffness, barrier, paintedRoot], 4 * vertex);
       stiffest = Math.max(stiffest, bodyMass / input.timeStep ** 2 + DRIVE_SHARES[body.type] * stiffness[vertex]);
     }
+    for (const { vertices, firmness } of body.pins)
+      if (firmness)
+        for (const own of vertices) traits[4 * modelVertex[own] + 1] = (firmness * bodyMass) / input.timeStep ** 2;
   }
   input.grounds.forEach(({ friction }, ground) => {
     traits.set([0, 0, FIXED_BARRIER, Math.sqrt(friction)], 4 * (end + ground));

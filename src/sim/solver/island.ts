@@ -14,6 +14,8 @@ import type { Tally } from './tally.ts';
 const MAX_RETRIES = 2;
 /** A step is halved for a fast impact down to this share of it. */
 const SMALLEST_SHARE = 1 / 256;
+/** With an iteration limit, a step may cost only so much. */
+const SMALLEST_LIMITED_SHARE = 1 / 2;
 
 const MEANS = ['meanVelocities', 'meanAccelerations'] as const;
 
@@ -97,6 +99,9 @@ export class Island {
     const { model, backend, targetsAt } = this.loaded;
     this.preconditioner.beginStep(step);
     const newton = new NewtonSolver(backend, model, this.preconditioner, tally);
+    const [retries, smallestShare] = input.solver.iterationLimit
+      ? [0, SMALLEST_LIMITED_SHARE]
+      : [MAX_RETRIES, SMALLEST_SHARE];
 
     /** Covers the `share` of the step that starts at `from`, in halves if it must. */
     const cover = async (from: number, share: number, failures: number): Promise<ContactSummary> => {
@@ -109,8 +114,8 @@ export class Island {
         ? targetsAt(from * input.timeStep).map((start, part) => targets[part] - start)
         : undefined;
       const isShortEnough = await newton.begin(timeStep, targets, moves, keptShare(timeStep, this.lastTimeStep));
-      const result = isShortEnough || share <= SMALLEST_SHARE ? await newton.solve(timeStep, targets) : undefined;
-      if (result && (result.converged || failures === MAX_RETRIES)) {
+      const result = isShortEnough || share <= smallestShare ? await newton.solve(timeStep, targets) : undefined;
+      if (result && (result.converged || failures === retries)) {
         if (!result.converged) tally.countUnconverged(step);
         backend.endStep();
         if (input.solver.integrator === 'bdf2') this.lastTimeStep = timeStep;

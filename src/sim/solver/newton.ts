@@ -46,13 +46,13 @@ export class NewtonSolver {
   /** Leaves the back end at the best positions found, for the caller to end or abandon the step. */
   async solve(timeStep: number, pinTargets: Float64Array): Promise<{ converged: boolean; contacts: ContactSummary }> {
     const drive = new Drive(this.backend, this.model, pinTargets);
-    const { frictionIterations } = this.model.settings;
+    const { frictionIterations, iterationLimit = MAX_NEWTON_ITERATIONS } = this.model.settings;
     let converged = true;
     let contacts = await this.findContacts();
     for (let pass = 0; pass < frictionIterations && converged; pass++) {
       if (pass > 0) this.backend.lagFriction();
       converged = false;
-      for (let iteration = 0; iteration < MAX_NEWTON_ITERATIONS && !converged; iteration++) {
+      for (let iteration = 0; iteration < iterationLimit && !converged; iteration++) {
         const { isSmall, moved } = await this.iterate(timeStep);
         contacts = await this.findContacts();
         const goesOn = isSmall && (await drive.tighten());

@@ -1,9 +1,10 @@
 import type { FromJob, Job, Outcome, Report, ToJob } from '../worker/messages.ts';
 import { spawnWorker, type WorkerProgram } from './spawn-worker.ts';
 
-interface RunningJob {
+export interface RunningJob {
   /** Settles once the process is gone, and with it any hold on the cache. It never rejects. */
   ended: Promise<Outcome>;
+  send(message: ToJob): void;
   stop(): Promise<Outcome>;
 }
 
@@ -11,7 +12,7 @@ interface RunningJob {
  * How long a job has to stop by itself before it is killed. One Newton iteration can take longer than a user will wait,
  * and killing is safe because frames are written atomically. An export has partial files to remove.
  */
-const GRACE_MS: Record<Job['kind'], number> = { simulate: 500, fit: 500, repair: 500, export: 5_000 };
+const GRACE_MS: Record<Job['kind'], number> = { simulate: 500, live: 500, fit: 500, repair: 500, export: 5_000 };
 
 /** Each job has a process to itself: a crash costs only that job, and no job waits for another. */
 export function startJob(program: WorkerProgram, job: Job, onReport: (report: Report) => void): RunningJob {
@@ -30,6 +31,7 @@ export function startJob(program: WorkerProgram, job: Job, onReport: (report: Re
 
   return {
     ended,
+    send: worker.send,
     stop() {
       worker.send({ kind: 'stop' });
       killer ??= setTimeout(worker.kill, GRACE_MS[job.kind]).unref();

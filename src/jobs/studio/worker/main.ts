@@ -1,4 +1,5 @@
 import { constants, getPriority, setPriority } from 'node:os';
+import type { Hand } from '../../../scene/dragging.ts';
 import { messageOf } from '../../../scene/message-of.ts';
 import { ANSWERS } from './answers.ts';
 import type { Answer, Job, Question, ToJob } from './messages.ts';
@@ -15,10 +16,11 @@ const setBusy = dieWithParent();
 process.on('SIGINT', () => {});
 
 const stopper = new AbortController();
+let hand: Hand | null = null;
 
 async function work(job: Job): Promise<void> {
   setBusy(true);
-  await send({ type: 'outcome', outcome: await runJob(job, send, stopper.signal) });
+  await send({ type: 'outcome', outcome: await runJob(job, send, stopper.signal, () => hand) });
   // Dawn would keep the process alive.
   process.exit();
 }
@@ -36,6 +38,7 @@ async function answer({ name, args }: Question): Promise<void> {
 
 process.on('message', (message: ToJob | Question) => {
   if (message.kind === 'stop') stopper.abort();
+  else if (message.kind === 'grab') hand = message.hand;
   else if (message.kind === 'question') answer(message);
   else work(message);
 });

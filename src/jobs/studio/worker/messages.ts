@@ -1,8 +1,9 @@
 import type { KeyChanges } from '../../../cache/key-changes.ts';
+import type { Hand, LiveOrder, RecordedDrag } from '../../../scene/dragging.ts';
 import type { VertexField } from '../../../scene/exporting.ts';
 import type { FittedValue } from '../../../scene/fitting.ts';
 import type { AnalysisWish, ContactProbe, FrameAnalysis } from '../../../sim/analysis/types.ts';
-import type { BackendChoice } from '../../../sim/types.ts';
+import type { BackendChoice, DeviceInfo } from '../../../sim/types.ts';
 import type { Draft } from '../../draft.ts';
 import type { FillingProgress, Fillings } from '../../shot/filling-types.ts';
 import type { NewStart, StartOrder } from '../../start/frame-as-start.ts';
@@ -28,6 +29,7 @@ export type Job =
   /** `tellsProblems` is for a scene that the Problems panel does not list, such as a run of a wedge. */
   | { kind: 'simulate'; draft: Draft; fresh: boolean; backend?: BackendChoice; threads?: number; tellsProblems?: true }
   | ({ kind: 'fit'; draft: Draft; backend?: BackendChoice; threads?: number } & FitOrder)
+  | ({ kind: 'live'; draft: Draft; backend?: BackendChoice; threads?: number } & LiveOrder)
   | { kind: 'repair'; draft: Draft }
   | ({ kind: 'export'; draft: Draft } & ExportOrder);
 
@@ -37,6 +39,8 @@ export type Report =
   | { type: 'cached' }
   | { type: 'fitting'; simulation: number; frame: number }
   | { type: 'tried'; loss: number; best: FittedValue[] }
+  | { type: 'live'; frame: number; positions: Float32Array; device: DeviceInfo }
+  | { type: 'recorded'; drag: RecordedDrag }
   | { type: 'repairing'; share: number }
   | { type: 'repaired'; result: RepairView }
   | { type: 'exporting'; done: number; total: number };
@@ -96,5 +100,5 @@ export type Question = { kind: 'question'; name: keyof Questions; args: unknown[
 export type News = { progress: FillingProgress; key: string } | { made: Fillings };
 export type Answer = { result: unknown } | { error: string };
 
-export type ToJob = Job | { kind: 'stop' };
+export type ToJob = Job | { kind: 'stop' } | { kind: 'grab'; hand: Hand | null };
 export type FromJob = Report | { type: 'outcome'; outcome: Outcome };

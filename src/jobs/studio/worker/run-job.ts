@@ -1,3 +1,4 @@
+import type { Hand } from '../../../scene/dragging.ts';
 import { InputError, SceneError } from '../../../scene/input-error.ts';
 import { messageOf } from '../../../scene/message-of.ts';
 import { cacheStatus } from '../../cached-frames.ts';
@@ -19,15 +20,17 @@ const PROGRESS_INTERVAL_MS = 100;
 const DONE: Record<Job['kind'], string> = {
   simulate: 'simulated',
   fit: 'simulated',
+  live: 'simulated',
   repair: 'repaired',
   export: 'exported',
 };
 
-export async function runJob(job: Job, tell: Tell, signal: AbortSignal): Promise<Outcome> {
+export async function runJob(job: Job, tell: Tell, signal: AbortSignal, hand: () => Hand | null): Promise<Outcome> {
   try {
     const shot = await buildShot(job.draft);
     if (job.kind === 'simulate') await runSimulation(shot, job, tell, signal);
     else if (job.kind === 'repair') await runRepair(shot, job, tell, signal);
+    else if (job.kind === 'live') await runLive(shot, job, tell, signal, hand);
     else if (job.kind === 'fit') await runFit(shot, job, tell, signal);
     else await runExport(shot, job, tell, signal);
     return { status: 'done' };
@@ -90,6 +93,25 @@ async function runFit(shot: Shot, job: JobOf<'fit'>, tell: Tell, signal: AbortSi
   });
   if (ending === 'stopped') throw signal.reason;
   await tell({ type: 'message', text: `The fit took ${counted(simulations, 'simulation')}.` });
+}
+
+async function runLive(
+  shot: Shot,
+  job: JobOf<'live'>,
+  tell: Tell,
+  signal: AbortSignal,
+  hand: () => Hand | null,
+): Promise<void> {
+  const { runSession } = await import('../../live/session.ts');
+  const drag = await runSession(shot, {
+    ...job,
+    signal,
+    hand,
+    onMessage: (text) => tell({ type: 'message', text }),
+    onUpdate: (frame, positions, device) =>
+      tell({ type: 'live', frame, positions: new Float32Array(positions), device }),
+  });
+  await tell({ type: 'recorded', drag });
 }
 
 async function runRepair(shot: Shot, job: JobOf<'repair'>, tell: Tell, signal: AbortSignal): Promise<void> {

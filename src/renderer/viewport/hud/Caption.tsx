@@ -39,7 +39,8 @@ export function Caption(): ReactElement {
 /** One for each part of the caption. An empty part is not shown. */
 function captionTexts(): string[] {
   const { frame } = shownFrame.getState();
-  const { cache, run } = useStudio.getState();
+  const { cache, run, live } = useStudio.getState();
+  if (live) return [`Frame ${frame}`, '', '', 'live, not cached', ''];
   const { frame: playhead, playing } = usePlayback.getState();
   const { tool } = useView.getState();
   const isLater = !isStartShown();
