@@ -12,8 +12,10 @@ import { idleMaps, mapLengths } from './checks/maps.ts';
 import { negativePoissonRatio } from './checks/negative-poisson-ratio.ts';
 import { nothingToSimulate } from './checks/nothing-to-simulate.ts';
 import { pinSelections } from './checks/pin-selections.ts';
+import { pressure } from './checks/pressure.ts';
 import type { Check, Problem } from './checks/problem.ts';
 import { shortEdges } from './checks/short-edges.ts';
+import { strainLimits } from './checks/strain-limits.ts';
 import { unlikelySize } from './checks/unlikely-size.ts';
 import { unusedVertices } from './checks/unused-vertices.ts';
 import type { Shot } from './shot/shot.ts';
@@ -35,6 +37,8 @@ const CHECKS: Check[] = [
   farFromOrigin,
   unlikelySize,
   negativePoissonRatio,
+  strainLimits,
+  pressure,
   facelessColliders,
   loadingNotes,
   unusedVertices,

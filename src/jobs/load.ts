@@ -16,6 +16,7 @@ import { findScene, sceneName } from './examples.ts';
 import { readInput } from './read-input.ts';
 import { buildBody } from './shot/body.ts';
 import { Budget } from './shot/budget.ts';
+import { inflatedOf } from './shot/enclosures.ts';
 import { fillShape, tetSizeOf } from './shot/filling.ts';
 import { FillingStore, type FillingWatcher } from './shot/filling-store.ts';
 import { buildGround } from './shot/ground.ts';
@@ -152,5 +153,6 @@ function simulationInput(
     bodies: objects.map(({ body }) => body),
     grounds: grounds.map(({ origin, normal, friction }) => ({ origin, normal, friction })),
     ...(sewn.length > 0 && { seams: sewn }),
+    ...inflatedOf(objects, sewn),
   };
 }

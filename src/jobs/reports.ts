@@ -30,7 +30,7 @@ function addCounts<Counts extends Record<keyof Counts, number>>(a: Counts, b: Co
 export interface Trouble {
   unconvergedFrames: number[];
   /** The vertex of a pin or collider that was pushed farthest from its path, if one was. */
-  pinYield?: { object: string; vertex: number; distance: number; frame: number };
+  pinYield?: { object: string; vertex: number; distance: number; frame: number; limitedBy?: string };
 }
 
 /** Not a Shot by name, because the app's main process adds reports and must not reach the simulator. */
@@ -43,7 +43,8 @@ export async function troubleIn({ objects }: Numbered, take: Take, lastFrame: nu
     if (unconvergedSteps > 0) trouble.unconvergedFrames.push(frame);
     if (pinYield && pinYield.distance > (trouble.pinYield?.distance ?? 0)) {
       const vertex = fileNumber(objects.find(({ name }) => name === pinYield.body)?.fromFile, pinYield.vertex);
-      trouble.pinYield = { object: pinYield.body, vertex, distance: pinYield.distance, frame };
+      const { body, ...how } = pinYield;
+      trouble.pinYield = { object: body, ...how, vertex, frame };
     }
   }
   return trouble;
@@ -62,9 +63,10 @@ export function warningsOf({ unconvergedFrames, pinYield }: Trouble): string[] {
     );
   }
   if (pinYield) {
-    const { object, vertex, distance, frame } = pinYield;
+    const { object, vertex, distance, frame, limitedBy } = pinYield;
+    const cause = limitedBy === undefined ? '' : ` by the strainLimit of "${limitedBy}"`;
     lines.push(
-      `object "${object}": its animation was blocked and had to yield, most of all vertex ${vertex}, by ${formatLength(distance)} at frame ${frame}`,
+      `object "${object}": its animation was blocked${cause} and had to yield, most of all vertex ${vertex}, by ${formatLength(distance)} at frame ${frame}`,
     );
   }
   return lines;

@@ -7,6 +7,7 @@ import { cachedFrames, type FrameJobOptions } from './cached-frames.ts';
 import { newCrossingsFinder } from './own-crossings.ts';
 import { bodyPositions, type Shot } from './shot/shot.ts';
 import { heightAbove, surfaceOf, verticesOf } from './surfaces.ts';
+import { recordStrains, type StrainRecord } from './verify-strain.ts';
 import { counted, formatPoint } from './wording.ts';
 
 interface Verification {
@@ -18,6 +19,8 @@ interface Verification {
   invertedTets: number;
   /** In metres: 0 if anything crosses, and null if no two elements could ever meet. */
   minDistance: number | null;
+  /** One for each cloth with a strain limit. */
+  strains: StrainRecord[];
 }
 
 interface Found {
@@ -38,6 +41,7 @@ export async function verifyShot(shot: Shot, options: FrameJobOptions = {}): Pro
   let crossings = 0;
   let invertedTets = 0;
   let gap = Infinity;
+  let strains: StrainRecord[] = [];
 
   for (let frame = firstFrame; frame <= lastFrame; frame++) {
     options.signal?.throwIfAborted();
@@ -58,9 +62,10 @@ export async function verifyShot(shot: Shot, options: FrameJobOptions = {}): Pro
     shot.objects.forEach(({ body }, index) => {
       if (body.type === 'solid') invertedTets += countInvertedTets(restOf(body), stored[index].positions, body.tets);
     });
+    strains = recordStrains(strains, shot, positions, frame);
     options.onProgress?.({ frame, done: frame - firstFrame + 1, total: frames });
   }
-  return { frames, lastFrame, crossings, invertedTets, minDistance: Number.isFinite(gap) ? gap : null };
+  return { frames, lastFrame, crossings, invertedTets, minDistance: Number.isFinite(gap) ? gap : null, strains };
 }
 
 /** Gives the same test for one frame that is in no cache. */

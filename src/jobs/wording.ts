@@ -6,6 +6,8 @@ export function formatLength(metres: number, digits = 3): string {
   return metres < 0.1 ? `${rounded(1000 * metres, digits)} mm` : `${rounded(metres, digits)} m`;
 }
 
+export const formatPercent = (share: number): string => `${rounded(100 * share)}%`;
+
 /** To the micrometre, which also hides the rounding noise around zero. */
 export function formatPoint(point: readonly number[]): string {
   return `(${point.map((coordinate) => Number(coordinate.toFixed(6))).join(', ')})`;

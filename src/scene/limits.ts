@@ -46,6 +46,8 @@ export const LIMITS = {
   gravity: { most: 100_000, unit: 'm/s²' },
   material: { most: 1e15, unit: '' },
   multiplier: { most: 1_000_000, unit: '' },
+  strainLimit: { most: 100, unit: '', advice: 'A strainLimit of 0.05 allows 5% stretch' },
+  pressure: { most: 1e9, unit: 'Pa' },
 
   meshFileMB: { most: 500, unit: 'MB', advice: ONLY_THE_SHOT },
   bufferMB: { most: 2000, unit: 'MB', advice: ONLY_THE_SHOT },

@@ -69,11 +69,7 @@ describe('a scene', () => {
     expect(() => parse(document)).toThrow(message);
   });
 
-  it.each([
-    scene({}, { pressure: 10 }),
-    scene({}, { material: { thickness: 0.001 } }),
-    scene({}, { material: { strainLimit: 0.05 } }),
-  ])('refuses reserved field %#', (document) => {
+  it.each([scene({}, { material: { thickness: 0.001 } })])('refuses reserved field %#', (document) => {
     expect(() => parse(document)).toThrow('not supported yet');
   });
 

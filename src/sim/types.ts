@@ -43,7 +43,13 @@ export interface AdvanceReport {
   /** The smallest gap at the end of a step, in metres, or null if no pair was within the contact distance. */
   minDistance: number | null;
   /** The vertex of a pin or collider that ended farthest from its path, if one had to yield. It counts within the body. */
-  pinYield?: { body: string; vertex: number; distance: number };
+  pinYield?: {
+    body: string;
+    vertex: number;
+    distance: number;
+    /** The cloth whose strain limit held it back, if one did. */
+    limitedBy?: string;
+  };
   seconds: StageSeconds;
   gpu?: GpuCounts;
 }

@@ -20,10 +20,14 @@ export const wingOf = (triangles: Uint32Array, corner: number): number => triang
  * The triangles, wound like most of those in their patch. A patch ends at borders and at edges with three or more
  * triangles. One that has no two sides, such as a Möbius strip, keeps a seam.
  */
-export function windAlike(triangles: Uint32Array): Uint32Array {
+export const windAlike = (triangles: Uint32Array): Uint32Array => windPatches(triangles).wound;
+
+/** The same, with the triangles of each patch. */
+export function windPatches(triangles: Uint32Array): { wound: Uint32Array; patches: number[][] } {
   const twins = twinCorners(triangles);
   const sides = new Int8Array(triangles.length / 3);
   const wound = triangles.slice();
+  const patches: number[][] = [];
   for (let seed = 0; seed < sides.length; seed++) {
     if (sides[seed]) continue;
     sides[seed] = 1;
@@ -39,6 +43,7 @@ export function windAlike(triangles: Uint32Array): Uint32Array {
     const majority = Math.sign(patch.reduce((sum, triangle) => sum + sides[triangle], 0.5));
     for (const triangle of patch)
       if (sides[triangle] !== majority) wound.subarray(3 * triangle + 1, 3 * triangle + 3).reverse();
+    patches.push(patch);
   }
-  return wound;
+  return { wound, patches };
 }

@@ -1,4 +1,5 @@
 import type { Placement } from '../../scene/flatten.ts';
+import { startValue } from '../../scene/keyable.ts';
 import { DEFAULT_CLOTH, DEFAULT_SOLID, DEFAULT_SURFACE, resolveMaterial } from '../../scene/materials.ts';
 import type { MeshObject } from '../../scene/schema/object.ts';
 import { perPair } from '../../scene/vector.ts';
@@ -43,5 +44,13 @@ export function buildBody(object: MeshObject, shape: Shape, placement: Placement
   }
 
   const material = resolveMaterial(DEFAULT_CLOTH, startValues(object.material, stage.clock));
-  return { type: 'cloth', ...deformable, ...material, stretchStiffness: perPair(material.stretchStiffness), warp };
+  return {
+    type: 'cloth',
+    ...deformable,
+    ...material,
+    stretchStiffness: perPair(material.stretchStiffness),
+    warp,
+    ...(object.material.strainLimit && { strainLimit: object.material.strainLimit }),
+    ...(object.pressure && { pressure: startValue(object.pressure, stage.clock) }),
+  };
 }

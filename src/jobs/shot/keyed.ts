@@ -12,6 +12,9 @@ import type { ShotGround, ShotObject } from './shot.ts';
 export function keyedValues({ time, wind }: Scene, objects: ShotObject[], grounds: ShotGround[]): Keyed[] {
   return [
     ...objects.flatMap(({ source }, index) => keyedMaterial(['bodies', index], source.material, time)),
+    ...objects.flatMap(({ source }, index) =>
+      source.type === 'cloth' ? keyedAt(['bodies', index, 'pressure'], source.pressure, time) : [],
+    ),
     ...grounds.flatMap(({ material }, index) => keyedMaterial(['grounds', index], material, time)),
     ...keyedAt(['wind', 'velocity'], wind?.velocity, time),
     ...keyedAt(['wind', 'turbulence'], wind?.turbulence, time),

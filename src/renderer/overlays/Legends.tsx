@@ -1,11 +1,14 @@
 import type { ReactElement, ReactNode } from 'react';
+import { useDocument } from '../state/document.ts';
 import { cssStops } from './color-maps.ts';
-import { countText, measureText } from './format.ts';
+import { countText, measureText, numberText } from './format.ts';
 import { LiveText, LiveTicks, useLive } from './live.tsx';
 import { ARROW_PX } from './mark-data.ts';
 import type { Picture } from './picture.ts';
 import { COLUMNS, GROUPINGS, type Grouping, QUANTITIES, type QuantityName } from './quantities.ts';
+import { shareOf } from './scale.ts';
 import { tally } from './sifting.ts';
+import { type StrainLimit, strainLimitsOf } from './strain-limits.ts';
 
 function Legend({ title, aside, children }: { title: string; aside: ReactNode; children?: ReactNode }): ReactElement {
   return (
@@ -46,11 +49,26 @@ export function GroupLegend({ name }: { name: Grouping }): ReactElement {
 const filteredText = ({ contacts }: Picture): string =>
   contacts ? countText(tally(contacts.all.filtered, contacts.shown, 2)[1]) : '–';
 
+/** A line across the ramp, where the limit is on it. */
+function LimitMark({ limit }: Pick<StrainLimit, 'limit'>): ReactElement {
+  const ref = useLive<HTMLSpanElement>((mark, { scales: { strain } }) => {
+    mark.hidden = !strain || limit > strain.max;
+    if (strain) mark.style.left = `${100 * shareOf(strain, limit)}%`;
+  });
+  return <span ref={ref} className="overlay-limit" />;
+}
+
 export function ScaleLegend({ name }: { name: QuantityName }): ReactElement {
+  const document = useDocument((state) => (name === 'strain' ? state.document : null));
+  const limits = strainLimitsOf(document);
   const { label, unit, spacing, colors, ends } = QUANTITIES[name];
   return (
     <Legend title={label} aside={<span className="muted">{unit || (spacing === 'log' && 'log scale')}</span>}>
-      <div className="overlay-ramp" style={{ background: `linear-gradient(to right, ${cssStops(colors).join()})` }} />
+      <div className="overlay-ramp" style={{ background: `linear-gradient(to right, ${cssStops(colors).join()})` }}>
+        {limits.map(({ limit }) => (
+          <LimitMark key={limit} limit={limit} />
+        ))}
+      </div>
       <LiveTicks name={name} />
       {ends && (
         <p className="muted">
@@ -58,6 +76,13 @@ export function ScaleLegend({ name }: { name: QuantityName }): ReactElement {
           {ends[1]}
         </p>
       )}
+      {limits.map(({ limit, names }) => (
+        <p key={limit}>
+          <span className="overlay-limit" />
+          <span className="spacer overlay-limit-names">Limit of {names.join(', ')}</span>
+          {numberText(100 * limit)}%
+        </p>
+      ))}
       {name === 'contactEigenvalue' && (
         <p>
           <span className="overlay-dot ringed" />

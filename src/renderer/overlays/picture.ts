@@ -12,6 +12,7 @@ import { COLUMNS, isGrouping, QUANTITIES, type QuantityName } from './quantities
 import { type Scale, shareOf } from './scale.ts';
 import { showsContacts, useOverlays } from './settings.ts';
 import { deepestOf, ofVisibleObjects, withinBand } from './sifting.ts';
+import { strainLimitsOf } from './strain-limits.ts';
 import { useAnalysisWish } from './wish.ts';
 
 const ARROW_FITTING: Fitting = { spacing: 'linear', outliers: 0.05, least: 1e-12 };
@@ -47,7 +48,10 @@ function scaleOf(name: QuantityName, values: Float32Array): Scale | undefined {
   const quantity = QUANTITIES[name];
   const locked = useOverlays.getState().locked[name];
   if (locked) return { ...locked, spacing: quantity.spacing };
-  return autoRanges.follow(name, values, quantity, !usePlayback.getState().playing);
+  // The stretched half reaches the limit, however far the cloth is compressed.
+  const limit = name === 'strain' ? strainLimitsOf(useDocument.getState().document).at(-1)?.limit : undefined;
+  const fitting = limit ? { ...quantity, least: limit, fitsBottom: true } : quantity;
+  return autoRanges.follow(name, values, fitting, !usePlayback.getState().playing);
 }
 
 function composeContacts(scales: Picture['scales']): ContactPicture | null {

@@ -7,6 +7,9 @@ import { keyable } from './keyable.ts';
 const amount = limited('material', nonNegative);
 const positiveAmount = limited('material', notTiny(positive));
 
+/** Under this, rounding to single precision is a good part of the limit. */
+const LEAST_STRAIN_LIMIT = 0.001;
+
 // These fields have no defaults here, because a preset stands between them and the defaults: see resolveMaterial.
 const friction = field(
   keyable(amount).optional(),
@@ -33,6 +36,11 @@ const clothOnly = {
     ...decades(1e-8, 1, 'N·m'),
     label: 'Bend',
   }),
+  strainLimit: field(
+    limited('strainLimit', z.number().min(LEAST_STRAIN_LIMIT)).optional(),
+    'No triangle ever stretches more than this in any direction: 0.05 allows 5%. Pins and colliders yield to it.',
+    { ...decades(0.005, 1), initial: 0.05 },
+  ),
 };
 
 const solidOnly = {
@@ -60,7 +68,6 @@ const refusals = {
   ...Object.fromEntries(namesOf(solidOnly).map((key) => [key, 'applies only to a solid'])),
   damping: 'applies only to cloth or a solid',
   thickness: NOT_YET,
-  strainLimit: NOT_YET,
 };
 
 export const clothMaterialSchema = fields(

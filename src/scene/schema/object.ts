@@ -1,7 +1,8 @@
 import { z } from 'zod';
-import { angles, field, fields, NOT_YET, oneOrTriple, point, triple, velocity } from './fields.ts';
+import { angles, field, fields, limited, oneOrTriple, point, triple, velocity } from './fields.ts';
 import { geometrySchema } from './geometry.ts';
 import { ANGLES, PLACE, VELOCITY } from './hints.ts';
+import { keyable } from './keyable.ts';
 import { clothMapsSchema, solidMapsSchema } from './maps.ts';
 import { clothMaterialSchema, solidMaterialSchema, surfaceMaterialSchema } from './material.ts';
 import { motionSchema } from './motion.ts';
@@ -76,8 +77,8 @@ const refusals = {
   repair: 'applies only to cloth or a solid',
   start: 'applies only to cloth or a solid',
   motion: 'applies only to a collider, a group or a pin',
-  pressure: NOT_YET,
   maps: 'applies only to cloth or a solid',
+  pressure: 'applies only to cloth',
 };
 
 const cloth = fields(
@@ -87,6 +88,11 @@ const cloth = fields(
     geometry,
     material: field(clothMaterialSchema.default({}), MATERIAL_HELP),
     maps: clothMapsSchema,
+    pressure: field(
+      keyable(limited('pressure')).optional(),
+      'Inflates closed cloth, by so much above the air outside. Below 0 it sucks the cloth flat.',
+      { unit: 'Pa', range: [-1000, 1000], step: 1, initial: 50 },
+    ),
     ...deformable,
   },
   refusals,

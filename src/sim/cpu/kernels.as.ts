@@ -14,6 +14,8 @@ export * from './contact/stiffness.as';
 export * from './contact/terms.as';
 export * from './elasticity/hinges.as';
 export * from './elasticity/membranes.as';
+export * from './elasticity/pressure.as';
+export * from './elasticity/strain-limits.as';
 export * from './elasticity/tets.as';
 export * from './elasticity/ties.as';
 export * from './linear/absorb.as';

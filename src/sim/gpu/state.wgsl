@@ -18,6 +18,8 @@ struct Job {
   timeStep: f32,
   // 1, unless the integrator is BDF2.
   inertiaScale: f32,
+  // See `Material`.
+  pinReach: f32,
   contactDistance: f32,
   frictionVelocity: f32,
   linearTolerance: f32,

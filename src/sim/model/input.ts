@@ -18,6 +18,8 @@ export interface SimulationInput {
   /** Without it there is no air. */
   wind?: Wind;
   seams?: Seam[];
+  /** The triangles that a cloth's `pressure` acts on, facing outward. `body` is its place among the bodies. */
+  inflated?: { body: number; triangles: Uint32Array }[];
   /** Values that change with time. The fields that they stand for hold the value at the start. */
   keyed?: Keyed[];
 }
@@ -110,6 +112,10 @@ export interface Cloth extends Deformable {
   stretchStiffness: readonly [number, number];
   shearStiffness: number;
   bendStiffness: number;
+  /** No principal stretch reaches 1 plus this. The start must be below its `WALL`. */
+  strainLimit?: number;
+  /** In Pa above the outside. */
+  pressure?: number;
 }
 
 export interface Solid extends Deformable {

@@ -3,6 +3,7 @@ import { type Elements, packElements } from './elements.ts';
 import type { SimulationInput } from './input.ts';
 import { inputIn } from './keys.ts';
 import type { Placement } from './placement.ts';
+import { pinPullOf } from './strain-limit.ts';
 import { holdsIn } from './targets.ts';
 import { perTerm, TERM_LIST, type TermBody, type TermName, type TermSettings } from './terms.ts';
 
@@ -30,6 +31,8 @@ export interface Material {
   elements: Record<TermName, { count: number; records: Uint32Array }>;
   /** For each domain, one over its body's mass, or 0 if it has none. */
   domainWeights: Float32Array;
+  /** In metres: the force of a pin grows only this far from its target. It is 0 if it grows without end. */
+  pinReach: number;
   /** Variables of the terms' kernels. */
   termSettings: TermSettings;
 }
@@ -41,7 +44,7 @@ export function buildMaterial(
   { placed, end, movingCount }: Placement,
   rest: Float64Array,
   pinned: { has(vertex: number): boolean },
-): { traits: Float32Array; parts: Record<TermName, Elements[]>; elements: Material['elements']; bodyMasses: number[] } {
+): Pick<Material, 'traits' | 'elements' | 'pinReach'> & { parts: Record<TermName, Elements[]>; bodyMasses: number[] } {
   const input = inputIn(keyedInput, step);
   const vertexCount = rest.length / 3;
   const mass = new Float64Array(vertexCount);
@@ -87,7 +90,8 @@ export function buildMaterial(
   input.grounds.forEach(({ friction }, ground) => {
     traits.set([0, 0, FIXED_BARRIER, Math.sqrt(friction)], 4 * (end + ground));
   });
-  return { traits, parts, bodyMasses, elements: perTerm((term, name) => packElements(term, parts[name])) };
+  const pinReach = pinPullOf(bodies, bodyMasses) / PIN_STIFFNESS;
+  return { traits, parts, bodyMasses, pinReach, elements: perTerm((term, name) => packElements(term, parts[name])) };
 }
 
 export const domainWeightsOf = (domainBodies: Uint32Array, bodyMasses: number[]): Float32Array =>
@@ -114,8 +118,8 @@ export function materialArrays({
 }
 
 /** Likewise, its single numbers. */
-export const materialNumbers = ({ termSettings = {} }: Partial<Material>): Record<string, number> =>
-  settingsOfKind(termSettings, 'number');
+export const materialNumbers = ({ termSettings = {}, pinReach }: Partial<Material>): Record<string, number> =>
+  settingsOfKind({ ...termSettings, ...(pinReach && { pinReach }) }, 'number');
 
 const settingsOfKind = <Value>(settings: TermSettings, kind: 'number' | 'object'): Record<string, Value> =>
   Object.fromEntries(Object.entries(settings).filter(([, value]) => typeof value === kind)) as Record<string, Value>;

@@ -85,7 +85,7 @@ export function buildModel(input: SimulationInput, moving: readonly number[], st
     for (const shape of [rest, start]) shape.set(point, 3 * (end + ground));
   });
 
-  const { traits, parts, elements, bodyMasses } = buildMaterial(input, step, placement, rest, pins);
+  const { traits, parts, elements, bodyMasses, pinReach } = buildMaterial(input, step, placement, rest, pins);
   const cells = BLOCK_TERMS.map(([name, { corners }]) => ({
     vertices: concatenate(parts[name].map(({ vertices }) => vertices)),
     corners,
@@ -113,6 +113,7 @@ export function buildModel(input: SimulationInput, moving: readonly number[], st
     rest,
     start,
     traits,
+    pinReach,
     pins: Array.from(pins.values()).sort((a, b) => a.vertex - b.vertex),
     elements,
     cellSources: { tets: sourcesOf('tets'), membranes: sourcesOf('membranes') },
@@ -140,6 +141,7 @@ export function materialChanges(
 
   const pinned = new Set(model.pins.map(({ vertex }) => vertex));
   const placement = placeBodies(input.bodies, model.origin.moving);
-  const { traits, elements, bodyMasses } = buildMaterial(input, step, placement, model.rest, pinned);
-  return { termSettings, traits, elements, domainWeights: domainWeightsOf(model.sparsity.domainBodies, bodyMasses) };
+  const { traits, elements, bodyMasses, pinReach } = buildMaterial(input, step, placement, model.rest, pinned);
+  const domainWeights = domainWeightsOf(model.sparsity.domainBodies, bodyMasses);
+  return { termSettings, traits, elements, pinReach, domainWeights };
 }

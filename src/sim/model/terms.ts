@@ -10,6 +10,8 @@ import {
   TET_NUMBERS,
 } from './elements.ts';
 import type { Cloth, Pin, SimulationInput, Solid } from './input.ts';
+import { buildPressure } from './pressure.ts';
+import { buildStrainLimits, STRAIN_LIMIT_NUMBERS } from './strain-limit.ts';
 import { buildTies } from './ties.ts';
 
 /** A cloth or solid of the model, as it is in one step. */
@@ -90,6 +92,24 @@ export const TERMS = {
     build: ofCloth(buildHinges),
     assemble: 'assembleHinges',
     energyChange: 'hingeEnergyChange',
+  },
+  /** A membrane's two rows, its mean k A, the stretch at which the barrier begins, and how much farther its wall is. */
+  strainLimits: {
+    corners: 3,
+    numbers: STRAIN_LIMIT_NUMBERS,
+    build: ofCloth(buildStrainLimits),
+    assemble: 'assembleStrainLimits',
+    energyChange: 'strainLimitEnergyChange',
+    limitStep: 'limitByStretch',
+  },
+  /** A triangle of closed cloth, facing outward, and the pressure behind it. */
+  pressedFaces: {
+    corners: 3,
+    numbers: 1,
+    build: buildPressure,
+    assemble: 'assemblePressure',
+    energyChange: 'pressureEnergyChange',
+    isLight: true,
   },
   /** One of the springs that ties are made of, and its k. */
   ties: {

@@ -49,6 +49,15 @@ export const KEPT_VOLUME = 0.2;
 /** Halvings that find that step, to 3%. */
 export const VOLUME_BISECTIONS = 5;
 
+/** The share of its room under the strain limit that a triangle keeps through one move. */
+export const KEPT_STRETCH_ROOM = 0.5;
+
+/** A triangle that comes from afar is stopped this share of the way through that barrier, so that the next iteration feels it. */
+export const STRETCH_LANDING = 0.6;
+
+/** Halvings that find that step, to 6% of one as short as 1e-6. */
+export const STRETCH_BISECTIONS = 8;
+
 /** Jacobi's method stops when what is off the diagonal is this share of the diagonal: the rounding of an f32. */
 export const JACOBI_TOLERANCE = 1e-7;
 export const MAX_JACOBI_ROTATIONS = 24;

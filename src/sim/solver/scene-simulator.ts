@@ -1,6 +1,7 @@
 import { type Bounds, boundsOf, unionOf } from '../../geometry/bounds.ts';
 import type { SimulationInput } from '../model/input.ts';
 import { bodyStarts, movingBodies } from '../model/model.ts';
+import { isTaut } from '../model/strain-limit.ts';
 import { joiningCells } from '../model/ties.ts';
 import type { AdvanceOptions, AdvanceReport, DeviceInfo, SimulationState, Simulator } from '../types.ts';
 import type { Device } from './backend.ts';
@@ -178,6 +179,9 @@ export class SceneSimulator implements Simulator {
       .reduce((a, b) => (b.distance > a.distance ? b : a), { source: -1, distance: solver.contactDistance });
     if (source < 0) return undefined;
     const body = this.starts.findLastIndex((start) => start <= source);
-    return { body: bodies[body].name, vertex: source - this.starts[body], distance };
+    const nearby = this.islands.find((island) => island.bodies.includes(body))?.bodies ?? [];
+    const taut = [body, ...nearby].find((each) => isTaut(bodies[each], positions.subarray(3 * this.starts[each])));
+    const cause = taut !== undefined && { limitedBy: bodies[taut].name };
+    return { body: bodies[body].name, vertex: source - this.starts[body], distance, ...cause };
   }
 }

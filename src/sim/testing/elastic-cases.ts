@@ -1,6 +1,7 @@
 // Small scenes without contact, in each of which one kind of energy outweighs the rest.
 import { add, type Vec3 } from '../../scene/vector.ts';
 import type { Cloth, Solid } from '../model/input.ts';
+import { buildModel } from '../model/model.ts';
 import {
   block,
   cloth,
@@ -118,6 +119,21 @@ function crumpledSheet(fields: Partial<Cloth>, about: string[]): EnergyCase {
   return { scene, step, positions: jittered(scene, 0.015), about, room: 3e-3 };
 }
 
+const LIMITED: Partial<Cloth> = { strainLimit: 2, stretchStiffness: [90, 40], shearStiffness: 0 };
+
+/** Its membranes are there to give it a Hessian, and the pressure's force outweighs theirs. */
+function inflatedBox(pressure: number): EnergyCase {
+  const shape = block([1, 1, 1], [0.2, 0.15, 0.1]);
+  const scene = sceneOf(
+    [cloth(shape, { ...threads(90, 40), areaDensity: 1e-3, bendStiffness: 0, pressure })],
+    NO_CONTACT,
+  );
+  scene.input.inflated = [{ body: 0, triangles: shape.triangles }];
+  scene.model = buildModel(scene.input, [0]);
+  const step = stepOf(scene, { start: jittered(scene, 0.01) });
+  return { scene, step, positions: jittered(scene, 0.015), about: ['warp', 'weft'], room: 3e-3 };
+}
+
 const STRETCHES: Record<string, Vec3> = {
   stretched: [1.9, 1.4, 1.2],
   compressed: [0.8, 0.6, 0.4],
@@ -161,4 +177,9 @@ export const ELASTIC_CASES: Record<string, EnergyCase> = {
   'a damped hinge': hinge(-0.6, 0.4, 0.02),
   'the membranes of a crumpled sheet': crumpledSheet({ bendStiffness: 0 }, ['warp', 'weft', 'shear']),
   'the hinges of a crumpled sheet': crumpledSheet(BENDING_ONLY, ['hinge']),
+  'a strain limit that holds one way': membrane(['strain limit'], weave(2.4, 0.8, 0.5), LIMITED),
+  'a strain limit that holds both ways': membrane(['strain limit'], weave(2.3, 2.4, 0.2), LIMITED),
+  'a strain limit that holds evenly': membrane(['strain limit'], weave(2.4, 2.4, 0), LIMITED),
+  'an inflated box': inflatedBox(5000),
+  'a box that is sucked in': inflatedBox(-5000),
 };

@@ -5,6 +5,7 @@ import { bodyStarts } from '../model/model.ts';
 import { MIN_DAMPED_VOLUME } from '../solver/constants.ts';
 import { rowsOf, type Scene } from './bodies.ts';
 import { airTerms } from './energy-terms-of-air.ts';
+import { pressureTerm, strainLimitTerms } from './energy-terms-of-cloth.ts';
 import { contactTerms } from './energy-terms-of-contact.ts';
 import { cornersOf } from './pairs.ts';
 
@@ -48,6 +49,7 @@ export function energyTerms(scene: Scene, step: Step, positions: Float64Array): 
       for (const vertex of cell.vertices) masses[vertex] += Math.abs(mass) / cell.vertices.length;
       terms.push(...(body.type === 'solid' ? tetTerms(body, cell) : membraneTerms(body, cell, place)));
     });
+    if (body.type === 'cloth' && body.pressure) terms.push(...cells.map((cell) => pressureTerm(body.pressure, cell)));
     if (body.type === 'cloth') terms.push(...hingesOf(cells).map((hinge) => hingeTerm(body, cellAt(hinge))));
   });
 
@@ -121,11 +123,12 @@ function membraneTerms(cloth: Cloth, { vertices, rest, start, rate }: Cell, tria
     };
     return { name, vertices, coordinates, energy };
   };
-  return [
+  const terms = [
     term('warp', cloth.stretchStiffness[0], ([u]) => length(u) - 1),
     term('weft', cloth.stretchStiffness[1], ([, v]) => length(v) - 1),
     term('shear', cloth.shearStiffness, ([u, v]) => dot(u, v)),
   ];
+  return [...terms, ...strainLimitTerms(cloth, terms[0], areaOf(rest))];
 }
 
 /** The shared edge and the two wings of each two neighbouring triangles. */

@@ -8,8 +8,18 @@ var<storage, read> pinMoves: array<vec3f>;
 // x + α p
 var<storage, read_write> trialPositions: array<Point>;
 
+// Beyond its reach a pin pulls with a constant force. The spring of that force has an energy that bounds the pin's from above.
+fn pinSpring(vertex: u32) -> f32 {
+  let stiffness = traits[vertex].pinStiffness;
+  if job.pinReach == 0 || stiffness == 0 || vertex >= job.deformableCount {
+    return stiffness;
+  }
+  let lag = length(between(pinTargets[pinPlaces[vertex]], positions[vertex]));
+  return stiffness * (job.pinReach / max(lag, job.pinReach));
+}
+
 fn vertexStiffness(vertex: u32) -> f32 {
-  return job.inertiaScale * traits[vertex].mass / (job.timeStep * job.timeStep) + traits[vertex].pinStiffness;
+  return job.inertiaScale * traits[vertex].mass / (job.timeStep * job.timeStep) + pinSpring(vertex);
 }
 
 fn meanVelocity(vertex: u32) -> vec3f {
@@ -22,7 +32,7 @@ fn vertexGradient(vertex: u32) -> vec3f {
   if traits[vertex].pinStiffness == 0 {
     return inertia;
   }
-  return inertia + traits[vertex].pinStiffness * between(pinTargets[pinPlaces[vertex]], positions[vertex]);
+  return inertia + pinSpring(vertex) * between(pinTargets[pinPlaces[vertex]], positions[vertex]);
 }
 
 fn vertexEnergyChange(vertex: u32) {
