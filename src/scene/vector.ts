@@ -21,7 +21,7 @@ export const vectorAt = (flat: ArrayLike<number>, index: number): Vec3 => [
 ];
 
 /** Entry `to` of a flat x, y, z array, less entry `from`. */
-export const vectorBetween = (flat: Float64Array, from: number, to: number): Vec3 => [
+export const vectorBetween = (flat: ArrayLike<number>, from: number, to: number): Vec3 => [
   flat[3 * to] - flat[3 * from],
   flat[3 * to + 1] - flat[3 * from + 1],
   flat[3 * to + 2] - flat[3 * from + 2],

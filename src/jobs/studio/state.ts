@@ -2,6 +2,7 @@ import type { SceneDocument } from '../../scene/editing/tree.ts';
 import type { FittedValue } from '../../scene/fitting.ts';
 import type { Affine } from '../../scene/transform.ts';
 import type { Vec3 } from '../../scene/vector.ts';
+import type { Seam } from '../../sim/model/input.ts';
 import type { AdvanceReport } from '../../sim/types.ts';
 import type { FillingProgress } from '../shot/filling-types.ts';
 import type { Preferences } from './preferences/schema.ts';
@@ -72,6 +73,7 @@ export interface SceneView {
   objects: ObjectView[];
   /** The start frame. Cached frames have the same layout: x, y, z for the vertices of all bodies, in order. */
   positions: Float32Array;
+  seams?: Seam[];
 }
 
 export type ObjectView = BodyView | GroundView;

@@ -10,6 +10,7 @@ import { PIN_COMMANDS } from '../pins/commands.ts';
 import { PLAYBACK_COMMANDS } from '../playback/commands.ts';
 import { PLAYBLAST_COMMAND } from '../playblast/command.tsx';
 import { REPAIR_COMMAND } from '../repair/command.ts';
+import { SEWING_COMMANDS } from '../sewing/commands.ts';
 import { SIMULATION_COMMANDS } from '../simulation/commands.ts';
 import { START_COMMANDS } from '../start-frame/commands.ts';
 import { KEY_COMMANDS } from '../timeline/commands.ts';
@@ -26,6 +27,7 @@ export const COMMANDS: Record<string, Command> = {
   ...HISTORY_COMMANDS,
   ...OBJECT_COMMANDS,
   ...VIEWPORT_COMMANDS,
+  ...SEWING_COMMANDS,
   ...PIN_COMMANDS,
   ...SIMULATION_COMMANDS,
   ...START_COMMANDS,

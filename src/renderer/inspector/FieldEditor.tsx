@@ -5,6 +5,7 @@ import { tidyVector } from '../../scene/editing/pose.ts';
 import type { Field, Form } from '../../scene/schema/form.ts';
 import type { Widget } from '../../scene/schema/hints.ts';
 import { PinSelectionField } from '../pins/PinSelectionField.tsx';
+import { SeamsEditor } from '../sewing/SeamsEditor.tsx';
 import { useStudio } from '../state/studio.ts';
 import { chooseTool } from '../state/view.ts';
 import { AttachEditor } from './editors/AttachEditor.tsx';
@@ -56,6 +57,7 @@ const BY_WIDGET: Record<Widget, Editor> = {
   motion: (props) => <MotionEditor {...props} editorsOf={editorsOf} />,
   attach: AttachEditor,
   maps: () => null,
+  seams: SeamsEditor,
   repair: RepairEditor,
   start: StartEditor,
   spin: SpinEditor,

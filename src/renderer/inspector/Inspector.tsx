@@ -50,7 +50,8 @@ export function Inspector(): ReactNode {
 
 function SceneFields({ document }: { document: SceneDocument }): ReactElement {
   const slot = sceneSlot(document);
-  const fields = childSlots(slot);
+  const seams = childSlots(slot).filter(({ field }) => field.key === 'seams');
+  const fields = childSlots(slot).filter(({ field }) => field.key !== 'seams');
   useEffect(() => forgetHelp, []);
   return (
     <>
@@ -58,6 +59,7 @@ function SceneFields({ document }: { document: SceneDocument }): ReactElement {
       {editorsOf(fields.filter(({ field }) => !field.advanced))}
       <QualitySwitch document={document} />
       {editorsOf(fields.filter(({ field }) => field.advanced))}
+      {editorsOf(seams)}
     </>
   );
 }

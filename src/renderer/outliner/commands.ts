@@ -5,6 +5,7 @@ import { groupObjects, removeObjects, type Slot, ungroupObjects } from '../../sc
 import type { Command } from '../commands/command.ts';
 import { changePane, paneLayout } from '../layout/panes.ts';
 import { isPicking } from '../pins/state.ts';
+import { isSewing } from '../sewing/state.ts';
 import { select, useDocument } from '../state/document.ts';
 import { allEntries, editSelected, moveTo, selectedEntries, setDisabled, setHidden } from './actions.ts';
 import { ADD_COMMANDS } from './add-commands.ts';
@@ -58,8 +59,8 @@ export const EDIT_COMMANDS = {
     label: 'Delete',
     icon: Trash2,
     shortcut: 'Delete',
-    // While vertices are being picked, the key would seem to mean them.
-    enabled: () => selection().length > 0 && !isPicking(),
+    // While vertices or seams are being picked, the key would seem to mean them.
+    enabled: () => selection().length > 0 && !isPicking() && !isSewing(),
     run: () => editSelected('Delete', removeObjects),
   },
   group: {

@@ -8,6 +8,7 @@ import { PinLayer } from '../pins/PinLayer.tsx';
 import { useIsComparing } from '../playback/comparison.ts';
 import { FilmCamera } from '../playblast/FilmCamera.tsx';
 import { CrossingLayer } from '../repair/CrossingLayer.tsx';
+import { SeamLayer } from '../sewing/SeamLayer.tsx';
 import { WedgeLayer } from '../wedge/compare/WedgeLayer.tsx';
 import { CameraRig } from './camera/CameraRig.tsx';
 import { Rig } from './camera/rig.ts';
@@ -64,6 +65,7 @@ export function Stage({ onRestart }: { onRestart: () => void }): ReactElement {
               <CrossingLayer />
               <OverlayLayer />
               <FilmCamera rig={rig} world={world}>
+                <SeamLayer />
                 <PinLayer />
               </FilmCamera>
             </>

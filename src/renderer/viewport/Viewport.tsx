@@ -8,6 +8,7 @@ import { OverlayHud } from '../overlays/OverlayHud.tsx';
 import { PinHud } from '../pins/PinHud.tsx';
 import { useIsComparing } from '../playback/comparison.ts';
 import { shownFrame } from '../playback/shown-frame.ts';
+import { SewingHud } from '../sewing/SewingHud.tsx';
 import { useStudio } from '../state/studio.ts';
 import { Comparison } from '../wedge/compare/Comparison.tsx';
 import { Gizmo } from './gizmo/Gizmo.tsx';
@@ -41,6 +42,7 @@ export function Viewport(): ReactElement {
               <ToolStrip />
               <ViewButtons />
               <AxisWidget />
+              <SewingHud />
               <OverlayHud />
               <PinHud />
             </>

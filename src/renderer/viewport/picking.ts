@@ -12,6 +12,7 @@ export function selectClicked(world: World, event: MouseEvent): void {
   const { lens } = drawnLens.getState();
   const { document, selection } = useDocument.getState();
   if (event.type !== 'click' || event.altKey || selectsVertices(useView.getState().tool)) return;
+  if (useView.getState().tool === 'sew') return;
   if (!lens || !document || !(event.target instanceof Element)) return;
 
   const raycaster = lens.raycaster(pixelIn(event.target, event));

@@ -7,6 +7,7 @@ import { obstaclesIn, offsetToFreeSpace } from './free-space.ts';
 import { colorSource } from './palette.ts';
 import { spaceOf, transformOf } from './placement.ts';
 import { directionIn, tidyVector } from './pose.ts';
+import { copySeams } from './seams.ts';
 import { setValue } from './set-value.ts';
 import { siblingsOf } from './structure.ts';
 import { hasMesh, type ObjectDocument, outermost, type SceneDocument, takeNames, treeEntries, within } from './tree.ts';
@@ -37,6 +38,7 @@ export function duplicateObjects(document: SceneDocument, names: readonly string
     return copy;
   });
   reattach(copies, renamed);
+  copySeams(document, renamed);
   return copies.map(({ name }) => name);
 }
 

@@ -1,6 +1,7 @@
 import { InputError } from '../input-error.ts';
 import { detachFrom, reattach } from './attachments.ts';
 import { keepPose } from './pose.ts';
+import { removeSeamsOn, renameInSeams, seamsOf } from './seams.ts';
 import {
   findEntry,
   freeName,
@@ -33,10 +34,9 @@ function replace(document: SceneDocument, entry: TreeEntry, objects: ObjectDocum
 }
 
 export function removeObjects(document: SceneDocument, names: readonly string[]): void {
-  detachFrom(
-    document.objects,
-    within(document, names).map(({ object }) => object.name),
-  );
+  const removed = within(document, names).map(({ object }) => object.name);
+  detachFrom(document.objects, removed);
+  removeSeamsOn(document, removed);
   for (const entry of outermost(document, names)) replace(document, entry, []);
 }
 
@@ -52,7 +52,9 @@ export function renameObject(document: SceneDocument, name: string, wanted: stri
   const entry = findEntry(document, name);
   if (!entry) return;
   entry.object.name = wanted;
-  reattach(document.objects, new Map([[name, wanted]]));
+  const renamed = new Map([[name, wanted]]);
+  reattach(document.objects, renamed);
+  renameInSeams(seamsOf(document), renamed);
 }
 
 /** The groups around a slot, outermost first. Null if it is in no group, or in one of the objects that are to go there. */

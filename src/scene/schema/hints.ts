@@ -37,6 +37,7 @@ export type Widget =
   | 'motion'
   | 'attach'
   | 'maps'
+  | 'seams'
   | 'repair'
   | 'start'
   | 'outliner'

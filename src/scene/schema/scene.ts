@@ -110,7 +110,7 @@ export const sceneSchema = fields({
   ),
   solver: field(solver.prefault({}), 'Accuracy against speed.', { advanced: true }),
   objects: field(z.array(objectSchema), 'What is in the scene.', { widget: 'outliner' }),
-  seams: field(z.array(seamSchema).optional(), 'Pairs of vertex paths to sew together.', { widget: 'none' }),
+  seams: field(z.array(seamSchema).optional(), 'Pairs of vertex paths to sew together.', { widget: 'seams' }),
 });
 
 export const SCENE_KEYS: readonly string[] = Object.keys(sceneSchema.shape);

@@ -4,17 +4,17 @@ import type { BodyView, GroundView, SceneView } from '../state.ts';
 import { digestOf } from './digest.ts';
 
 export function sceneView(snapshot: Snapshot): SceneView {
-  const { bodies } = snapshot.input;
+  const { bodies, seams } = snapshot.input;
   const positions = new Float32Array(bodies.reduce((sum, body) => sum + body.positions.length, 0));
   const views = bodyViews(snapshot);
   for (const [index, body] of bodies.entries()) positions.set(body.positions, 3 * views[index].firstVertex);
-  return { time: snapshot.time, objects: [...views, ...groundViews(snapshot)], positions };
+  return { time: snapshot.time, objects: [...views, ...groundViews(snapshot)], positions, ...(seams && { seams }) };
 }
 
 /** The same for two snapshots that look the same, whatever their physics. */
 export function viewDigest(snapshot: Snapshot): string {
   const positions = snapshot.input.bodies.map((body) => body.positions);
-  return digestOf([snapshot.time, bodyViews(snapshot), groundViews(snapshot), positions]);
+  return digestOf([snapshot.time, bodyViews(snapshot), groundViews(snapshot), positions, snapshot.input.seams]);
 }
 
 function bodyViews({ input, bodies }: Snapshot): BodyView[] {

@@ -1,5 +1,6 @@
 import type { ReactElement, ReactNode } from 'react';
 import { detachFrom } from '../../../scene/editing/attachments.ts';
+import { removeSeamsOn } from '../../../scene/editing/seams.ts';
 import { setValue } from '../../../scene/editing/set-value.ts';
 import type { ObjectType } from '../../../scene/editing/tree.ts';
 import { CLOSED_INSTEAD } from '../../../scene/primitives/primitive.ts';
@@ -59,11 +60,9 @@ function TypeEditor({ slot, owner, names }: Props): ReactElement {
     edit(stepName('Change', slot), (draft) => {
       const entries = owner.targets.flatMap(({ entry }) => entry ?? []);
       for (const { path, object } of entries) setValue(draft, path, withType(object, type as ObjectType));
-      if (type !== 'collider')
-        detachFrom(
-          draft.objects,
-          entries.map(({ object }) => object.name),
-        );
+      const changed = entries.map(({ object }) => object.name);
+      if (type !== 'collider') detachFrom(draft.objects, changed);
+      if (type !== 'cloth') removeSeamsOn(draft, changed);
     });
     rewind();
   };

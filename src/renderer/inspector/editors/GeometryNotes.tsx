@@ -38,8 +38,8 @@ export function StalePinsWarning({ slot }: EditorProps): ReactElement | null {
   return (
     <Note tone="warning">
       <span className="prose spacer">
-        The pins of {stale.map(({ name }) => `"${name}"`).join(', ')} list vertices by number, and those numbers now
-        mean other vertices. Pin them again, or undo.
+        The pins or seams of {stale.map(({ name }) => `"${name}"`).join(', ')} list vertices by number, and those
+        numbers now mean other vertices. Pick them again, or undo.
       </span>
       <button type="button" className="button" onClick={dismiss}>
         Dismiss

@@ -4,6 +4,7 @@ import type { ReactElement } from 'react';
 import { CommandButton } from '../../controls/CommandButton.tsx';
 import { NumberField } from '../../controls/NumberField.tsx';
 import { PIN_COMMANDS } from '../../pins/commands.ts';
+import { SEWING_COMMANDS } from '../../sewing/commands.ts';
 import { VIEWPORT_COMMANDS } from '../commands.ts';
 import { useViewport } from '../settings.ts';
 
@@ -21,6 +22,7 @@ export function ToolStrip(): ReactElement {
         <CommandButton key={command.label} command={command} look="icon" />
       ))}
       <hr />
+      <CommandButton command={SEWING_COMMANDS.sew} look="icon" />
       <CommandButton command={PIN_COMMANDS.box} look="icon" />
       <CommandButton command={PIN_COMMANDS.brush} look="icon" />
       <hr />

@@ -22,7 +22,15 @@ export interface WedgeField {
 
 /** These change no frame, or are nothing to compare. */
 const LEFT_OUT_KEYS = ['hidden'];
-const LEFT_OUT_WIDGETS: (Widget | undefined)[] = ['color', 'outliner', 'pinSelection', 'maps', 'repair', 'start'];
+const LEFT_OUT_WIDGETS: (Widget | undefined)[] = [
+  'color',
+  'outliner',
+  'pinSelection',
+  'maps',
+  'seams',
+  'repair',
+  'start',
+];
 const AXES = ['X', 'Y', 'Z'];
 
 const known = new WeakMap<SceneDocument, WedgeField[]>();
