@@ -1,6 +1,7 @@
 import { isRecord, valueAt } from '../../scene/document.ts';
 import { halfSize } from '../../scene/editing/extent.ts';
 import type { ObjectDocument, ObjectType } from '../../scene/editing/tree.ts';
+import { hasKeys } from '../../scene/keyable.ts';
 import { CLOTH_PRESETS, SOLID_PRESETS } from '../../scene/materials.ts';
 import { type Form, fieldOf } from '../../scene/schema/form.ts';
 import { geometrySchema, type Primitive } from '../../scene/schema/geometry.ts';
@@ -78,11 +79,11 @@ function sidesOf(shape: Primitive): Vec3 {
 
 const oneIfEqual = (values: unknown[]): unknown => (values.every((value) => value === values[0]) ? values[0] : values);
 
-/** The material with this preset, and without its own values for the fields that the preset sets. */
+/** The material with this preset, and without its own values for the fields that the preset sets. Keys stay. */
 export function withPreset(material: unknown, preset: string | undefined): Fields {
   const covered = preset && valueAt({ ...CLOTH_PRESETS, ...SOLID_PRESETS }, [preset]);
   const kept = Object.entries(isRecord(material) ? material : {}).filter(
-    ([key]) => key !== 'preset' && valueAt(covered, [key]) === undefined,
+    ([key, value]) => key !== 'preset' && (hasKeys(value) || valueAt(covered, [key]) === undefined),
   );
   return { ...(preset && { preset }), ...Object.fromEntries(kept) };
 }

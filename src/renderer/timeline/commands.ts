@@ -16,8 +16,8 @@ import { edit, useDocument } from '../state/document.ts';
 
 const playhead = (): number => usePlayback.getState().frame;
 
-/** The keyed frames of the selection, each with whether its keys are all smooth. */
-function selectedKeys(): Map<number, boolean> {
+/** The keyed frames of the selection, each with whether its motion keys are all smooth. */
+function selectedKeys(): ReturnType<typeof keyedFrames> {
   const { document, selection } = useDocument.getState();
   return document ? keyedFrames(document, selection) : new Map();
 }
@@ -79,6 +79,7 @@ export const KEY_COMMANDS = {
     label: 'Smooth Ease',
     icon: Spline,
     shortcut: 'T',
+    enabled: () => typeof selectedKeys().get(playhead()) === 'boolean',
     checked: isSmooth,
     run: () =>
       editAtPlayhead('Change Ease', (draft, names, frame) =>

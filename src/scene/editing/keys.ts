@@ -5,6 +5,7 @@ import { pinsOf } from './pins.ts';
 import { tidyVector } from './pose.ts';
 import { setValue } from './set-value.ts';
 import { type SceneDocument, treeEntries } from './tree.ts';
+import { replaceValueKeys, valueTracks } from './value-keys.ts';
 
 /** A key as its file has it. */
 interface Key extends Partial<Offset> {
@@ -55,13 +56,14 @@ export function keyableTracks(document: SceneDocument, names: readonly string[])
   });
 }
 
-/** In rising order, each with whether all its keys are smooth. */
-export function keyedFrames(document: SceneDocument, names: readonly string[]): Map<number, boolean> {
-  const frames = new Map<number, boolean>();
-  for (const { frame, ease } of inOrder(keyableTracks(document, names).flatMap(({ keys }) => keys))) {
+/** Of motions and values, in rising order. Each has whether all its motion keys are smooth, or null if it has none. */
+export function keyedFrames(document: SceneDocument, names: readonly string[]): Map<number, boolean | null> {
+  const frames = new Map<number, boolean | null>();
+  for (const { frame } of valueTracks(document, names).flatMap(({ keys }) => keys)) frames.set(frame, null);
+  for (const { frame, ease } of keyableTracks(document, names).flatMap(({ keys }) => keys)) {
     frames.set(frame, ease === 'smooth' && frames.get(frame) !== false);
   }
-  return frames;
+  return new Map([...frames].sort(([a], [b]) => a - b));
 }
 
 /** The first frame from this one on, in a direction, that is not taken. */
@@ -84,12 +86,16 @@ function replaceKeys(draft: SceneDocument, names: readonly string[], frame: numb
   }
 }
 
-export const removeKeys = (draft: SceneDocument, names: readonly string[], frame: number): void =>
+export function removeKeys(draft: SceneDocument, names: readonly string[], frame: number): void {
   replaceKeys(draft, names, frame, () => []);
+  replaceValueKeys(draft, names, frame);
+}
 
 /** Nothing moves onto a frame that has a key. */
 export function moveKeys(draft: SceneDocument, names: readonly string[], from: number, to: number): void {
-  if (!keyedFrames(draft, names).has(to)) replaceKeys(draft, names, from, (key) => [{ ...key, frame: to }]);
+  if (keyedFrames(draft, names).has(to)) return;
+  replaceKeys(draft, names, from, (key) => [{ ...key, frame: to }]);
+  replaceValueKeys(draft, names, from, to);
 }
 
 export const easeKeys = (draft: SceneDocument, names: readonly string[], frame: number, ease: Key['ease']): void =>

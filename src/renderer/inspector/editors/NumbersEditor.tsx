@@ -3,14 +3,18 @@ import { type ReactElement, useState } from 'react';
 import type { NumbersForm } from '../../../scene/schema/form.ts';
 import { NumberField } from '../../controls/NumberField.tsx';
 import { scrub } from '../../controls/scrub.ts';
+import { usePlayback } from '../../playback/playback.ts';
 import { type EditorProps, IconButton, Row } from '../Row.tsx';
-import { isOneNumber, numberOf, setLinked } from './numbers.ts';
+import { KeyButton } from './KeyButton.tsx';
+import { isKeyed, isOneNumber, numberOf, setLinked } from './numbers.ts';
 
 const AXES = ['X', 'Y', 'Z'];
 
 export function NumbersEditor({ slot }: EditorProps): ReactElement {
   const { label, unit, axes = AXES, form } = slot.field;
-  const { count, linkable } = form as NumbersForm;
+  const { count, linkable, keyable } = form as NumbersForm;
+  // Only a field with keys is drawn again as the playhead moves.
+  usePlayback(({ frame }) => isKeyed(slot) && frame);
   const isOne = isOneNumber(slot);
 
   // A refusal is over once the value has changed in any way, undoing included.
@@ -38,23 +42,26 @@ export function NumbersEditor({ slot }: EditorProps): ReactElement {
       aside={aside}
       onLabelPress={isOne ? (event, focus) => scrub(event, numberOf(slot), focus) : undefined}
     >
-      {(control) =>
-        (isOne ? [undefined] : axes.slice(0, count)).map((axis, index) => (
-          <NumberField
-            key={axis ?? 'one'}
-            {...numberOf(slot, axis ? index : undefined)}
-            id={index === 0 ? control.id : undefined}
-            label={axis ? `${label} ${axis}` : label}
-            prefix={axis}
-            unit={unit}
-            describedBy={control['aria-describedby']}
-            invalid={slot.targets.some(({ complaints }) =>
-              complaints.some(({ path }) => path.length === 0 || path[0] === index),
-            )}
-            onRefusal={(reason) => setRefusal({ reason, stored })}
-          />
-        ))
-      }
+      {(control) => (
+        <>
+          {(isOne ? [undefined] : axes.slice(0, count)).map((axis, index) => (
+            <NumberField
+              key={axis ?? 'one'}
+              {...numberOf(slot, axis ? index : undefined)}
+              id={index === 0 ? control.id : undefined}
+              label={axis ? `${label} ${axis}` : label}
+              prefix={axis}
+              unit={unit}
+              describedBy={control['aria-describedby']}
+              invalid={slot.targets.some(({ complaints }) =>
+                complaints.some(({ path }) => path.length === 0 || path[0] === index || path[0] === 'keys'),
+              )}
+              onRefusal={(reason) => setRefusal({ reason, stored })}
+            />
+          ))}
+          {keyable && <KeyButton slot={slot} />}
+        </>
+      )}
     </Row>
   );
 }

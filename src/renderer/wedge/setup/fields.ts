@@ -1,5 +1,6 @@
 import { formatPath, isRecord, type Path } from '../../../scene/document.ts';
 import { type SceneDocument, treeEntries } from '../../../scene/editing/tree.ts';
+import { valueKeysIn } from '../../../scene/editing/value-keys.ts';
 import type { Field } from '../../../scene/schema/form.ts';
 import type { Widget } from '../../../scene/schema/hints.ts';
 import { resolvePath } from '../../../scene/set.ts';
@@ -82,6 +83,12 @@ function fieldsWithin(document: SceneDocument, slot: Slot, sections: string[]): 
   if (form.kind === 'list') return form.item.form.kind === 'fields' ? within(itemSlots(slot, form.item)) : [];
   if (form.kind === 'toggle' || (form.kind === 'choice' && form.options.length > 1)) return [leaf(path, label, value)];
   if (form.kind !== 'numbers') return [];
+
+  const keys = valueKeysIn(own);
+  if (keys.length > 0)
+    return keys.flatMap(({ frame, value }, index) =>
+      typeof value === 'number' ? leaf([...path, 'keys', index, 'value'], `${label} at frame ${frame}`, value) : [],
+    );
 
   // One entry of a list can be set only where the file or the schema has the others.
   const list = own ?? field.default;
