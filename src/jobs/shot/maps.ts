@@ -60,7 +60,10 @@ function transfersOf(object: MeshObject, shape: Shape, detail: number): Transfer
   const isSolid = object.type === 'solid';
   if (own.primitive && detailed.primitive && isRenumberedBy(detail, object))
     transfers.toDetail = transferBetween(own, detailed, [isSolid, isSolid]);
-  if (shape.filled) transfers.toNodes = transferFromTriangles(shape, shape.positions.subarray(3 * surfaceCount(shape)));
+  if (shape.filled) {
+    const surface = { positions: shape.started?.rest ?? shape.positions, triangles: shape.triangles };
+    transfers.toNodes = transferFromTriangles(surface, surface.positions.subarray(3 * surfaceCount(shape)));
+  }
   latestTransfers.set(shape, { key, transfers });
   return transfers;
 }

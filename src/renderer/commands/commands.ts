@@ -5,6 +5,7 @@ import { LAYOUT_COMMANDS } from '../layout/commands.ts';
 import { LIVE_COMMANDS } from '../live/commands.ts';
 import { OBJECT_COMMANDS } from '../outliner/commands.ts';
 import { OVERLAY_COMMANDS } from '../overlays/commands.ts';
+import { PAINT_COMMANDS } from '../paint/commands.ts';
 import { paletteCommand } from '../palette/command.tsx';
 import { PIN_COMMANDS } from '../pins/commands.ts';
 import { PLAYBACK_COMMANDS } from '../playback/commands.ts';
@@ -29,6 +30,7 @@ export const COMMANDS: Record<string, Command> = {
   ...VIEWPORT_COMMANDS,
   ...SEWING_COMMANDS,
   ...PIN_COMMANDS,
+  ...PAINT_COMMANDS,
   ...SIMULATION_COMMANDS,
   ...START_COMMANDS,
   ...LIVE_COMMANDS,

@@ -4,6 +4,7 @@ import { toWorldOf } from '../../scene/editing/placement.ts';
 import { tidyVector } from '../../scene/editing/pose.ts';
 import type { Field, Form } from '../../scene/schema/form.ts';
 import type { Widget } from '../../scene/schema/hints.ts';
+import { MapsEditor } from '../paint/MapsEditor.tsx';
 import { PinSelectionField } from '../pins/PinSelectionField.tsx';
 import { SeamsEditor } from '../sewing/SeamsEditor.tsx';
 import { useStudio } from '../state/studio.ts';
@@ -56,7 +57,7 @@ const BY_WIDGET: Record<Widget, Editor> = {
   pinSelection: PinSelectionEditor,
   motion: (props) => <MotionEditor {...props} editorsOf={editorsOf} />,
   attach: AttachEditor,
-  maps: () => null,
+  maps: MapsEditor,
   seams: SeamsEditor,
   repair: RepairEditor,
   start: StartEditor,

@@ -2,6 +2,7 @@ import { type Path, valueAt } from '../../scene/document.ts';
 import { setValue } from '../../scene/editing/set-value.ts';
 import type { Field } from '../../scene/schema/form.ts';
 import type { Gesture } from '../controls/scrub.ts';
+import { carryMaps } from '../paint/carry.ts';
 import { rewind } from '../playback/playback.ts';
 import { beginGesture, cancelGesture, edit, endGesture, useDocument } from '../state/document.ts';
 import type { Slot, Target } from './slots.ts';
@@ -14,7 +15,9 @@ const pathOf = ({ path }: Slot, { entry }: Target): Path => [...(entry?.path ?? 
 
 /** Sets the field of each target, or removes it for `undefined`. What then equals its default is left out. */
 export function write(slot: Slot, valueFor: (target: Target) => unknown, label = stepName('Change', slot)): void {
-  const before = useDocument.getState().document;
+  const { document: before, gesture } = useDocument.getState();
+  // A drag carries paint from where it began, or passing through a coarse mesh would blur it.
+  const unblurred = gesture?.document ?? before;
   const chain = chainOf(slot);
   edit(label, (draft) => {
     slot.targets.forEach((target, index) => {
@@ -25,6 +28,8 @@ export function write(slot: Slot, valueFor: (target: Target) => unknown, label =
         const isUsual = usual !== undefined && JSON.stringify(valueAt(draft, path)) === JSON.stringify(usual);
         if (isUsual) setValue(draft, path, undefined);
       }
+      if (slot.path[0] === 'geometry' && target.entry && unblurred)
+        carryMaps(draft, unblurred, target.entry.object.name);
     });
   });
   if (chain.some(({ field }) => field.reshapes) && useDocument.getState().document !== before) rewind();

@@ -2,7 +2,7 @@ import type { RootState } from '@react-three/fiber';
 import type { Object3D, Vector2 } from 'three';
 import { useView } from '../state/view.ts';
 import { drawnLens, type Lens, pixelIn } from '../viewport/camera/lens.ts';
-import { selectsVertices } from '../viewport/settings.ts';
+import { takesLeftButton } from '../viewport/settings.ts';
 import { LIFT_PX } from './marks.ts';
 import { pickContact } from './picking.ts';
 import { picture } from './picture.ts';
@@ -25,7 +25,7 @@ export function listenForProbeClicks({ gl: { domElement: canvas }, scene }: Root
     const isClick = pressed !== null && event.detail > 0 && pressed.distanceTo(pointer) <= CLICK_SLACK_PX;
     const { contacts } = picture.getState();
     const { lens } = drawnLens.getState();
-    if (!isClick || !contacts || !lens || selectsVertices(useView.getState().tool)) return;
+    if (!isClick || !contacts || !lens || takesLeftButton(useView.getState().tool)) return;
 
     const { pointSize, seeThrough } = useOverlays.getState();
     const contact = pickContact(contacts.all.points, contacts.shown, {

@@ -25,7 +25,7 @@ const picking = { menu: 'Tools', group: 'vertices', enabled: isPicking } as cons
 const resizing = (factor: number) =>
   ({
     ...picking,
-    enabled: () => useView.getState().tool === 'brush',
+    enabled: () => ['brush', 'paint'].includes(useView.getState().tool),
     run: () => setRadius(usePins.getState().radius * factor),
   }) as const;
 

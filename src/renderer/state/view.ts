@@ -3,7 +3,7 @@ import { createState } from './create.ts';
 import { useStudio } from './studio.ts';
 
 /** What a drag with the left button does in the viewport. `box` and `brush` select vertices. */
-export type Tool = 'select' | 'move' | 'rotate' | 'scale' | 'sew' | 'box' | 'brush';
+export type Tool = 'select' | 'move' | 'rotate' | 'scale' | 'sew' | 'box' | 'brush' | 'paint';
 
 /** Everything, the named objects and what is in them, or a place. */
 export type Framing = { all: true } | { objects: readonly string[] } | { place: Vec3 };

@@ -4,6 +4,7 @@ import { Placard } from '../controls/Placard.tsx';
 import { GhostLayer } from '../fit/GhostLayer.tsx';
 import { LiveLayer } from '../live/LiveLayer.tsx';
 import { OverlayLayer } from '../overlays/OverlayLayer.tsx';
+import { PaintLayer } from '../paint/PaintLayer.tsx';
 import { PinLayer } from '../pins/PinLayer.tsx';
 import { useIsComparing } from '../playback/comparison.ts';
 import { FilmCamera } from '../playblast/FilmCamera.tsx';
@@ -67,6 +68,7 @@ export function Stage({ onRestart }: { onRestart: () => void }): ReactElement {
               <FilmCamera rig={rig} world={world}>
                 <SeamLayer />
                 <PinLayer />
+                <PaintLayer />
               </FilmCamera>
             </>
           )}

@@ -5,6 +5,7 @@ import { ErrorBoundary } from '../controls/ErrorBoundary.tsx';
 import { LiveHud } from '../live/LiveHud.tsx';
 import { FailureBanner } from '../messages/FailureBanner.tsx';
 import { OverlayHud } from '../overlays/OverlayHud.tsx';
+import { PaintHud } from '../paint/PaintHud.tsx';
 import { PinHud } from '../pins/PinHud.tsx';
 import { useIsComparing } from '../playback/comparison.ts';
 import { shownFrame } from '../playback/shown-frame.ts';
@@ -45,6 +46,7 @@ export function Viewport(): ReactElement {
               <SewingHud />
               <OverlayHud />
               <PinHud />
+              <PaintHud />
             </>
           )}
         </ErrorBoundary>

@@ -13,3 +13,6 @@ export interface HeatMap {
 
 /** What the bodies are painted with in place of their own colours. */
 export const heatMap = createStore<{ map: HeatMap | null }>(() => ({ map: null }));
+
+/** The map under the paint brush, which is shown in place of that. */
+export const paintedMap = createStore<{ map: HeatMap | null }>(() => ({ map: null }));

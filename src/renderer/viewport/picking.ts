@@ -2,7 +2,7 @@ import { findEntry } from '../../scene/editing/tree.ts';
 import { select, toggleSelected, useDocument } from '../state/document.ts';
 import { useView } from '../state/view.ts';
 import { drawnLens, pixelIn } from './camera/lens.ts';
-import { selectsVertices } from './settings.ts';
+import { takesLeftButton } from './settings.ts';
 import type { World } from './world/world.ts';
 
 const LINE_REACH_PX = 4;
@@ -11,7 +11,7 @@ const LINE_REACH_PX = 4;
 export function selectClicked(world: World, event: MouseEvent): void {
   const { lens } = drawnLens.getState();
   const { document, selection } = useDocument.getState();
-  if (event.type !== 'click' || event.altKey || selectsVertices(useView.getState().tool)) return;
+  if (event.type !== 'click' || event.altKey || takesLeftButton(useView.getState().tool)) return;
   if (useView.getState().tool === 'sew') return;
   if (!lens || !document || !(event.target instanceof Element)) return;
 

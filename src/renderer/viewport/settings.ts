@@ -6,6 +6,8 @@ export type GizmoTool = Extract<Tool, 'move' | 'rotate' | 'scale'>;
 
 export const isGizmoTool = (tool: Tool): tool is GizmoTool => ['move', 'rotate', 'scale'].includes(tool);
 export const selectsVertices = (tool: Tool): boolean => tool === 'box' || tool === 'brush';
+/** Whether a drag with the left button is the tool's, and not the camera's. */
+export const takesLeftButton = (tool: Tool): boolean => selectsVertices(tool) || tool === 'paint';
 
 export interface Switches {
   grid: boolean;

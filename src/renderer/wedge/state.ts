@@ -12,7 +12,7 @@ import { createState } from '../state/create.ts';
 import { edit, useDocument } from '../state/document.ts';
 import { useStudio } from '../state/studio.ts';
 import { chooseTool, useView } from '../state/view.ts';
-import { selectsVertices } from '../viewport/settings.ts';
+import { takesLeftButton } from '../viewport/settings.ts';
 import { listText, type Row } from './setup/rows.ts';
 
 interface WedgeSetup {
@@ -32,7 +32,7 @@ export const rowsOf = (variations: Variation[]): Row[] =>
 
 export function compare(comparing: boolean): void {
   // Those tools take the left button from the camera.
-  if (comparing && selectsVertices(useView.getState().tool)) chooseTool('select');
+  if (comparing && takesLeftButton(useView.getState().tool)) chooseTool('select');
   useWedgeSetup.setState({ comparing });
 }
 

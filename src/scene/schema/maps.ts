@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { counted } from '../counted.ts';
 import { formatAmount, LIMITS } from '../limits.ts';
 import { field, fields } from './fields.ts';
+import { HINTS } from './hints.ts';
 import { clothMaterialSchema, solidMaterialSchema } from './material.ts';
 
 /** The material fields that each type of object can have a map of. */
@@ -21,6 +22,8 @@ export const multiplierRange = (painted: PaintedField): [least: number, most: nu
   LIMITS.multiplier.most,
 ];
 
+const MATERIAL_FIELDS = { ...clothMaterialSchema.shape, ...solidMaterialSchema.shape };
+
 /** A map may hold millions of wrong values, so it gets one complaint, at the first. */
 function mapOf(painted: PaintedField): z.ZodOptional<z.ZodArray<z.ZodNumber>> {
   const [least, most] = multiplierRange(painted);
@@ -33,7 +36,11 @@ function mapOf(painted: PaintedField): z.ZodOptional<z.ZodArray<z.ZodNumber>> {
     const message = `must be from ${least} to ${formatAmount(most)}, not ${values[first]}${more}`;
     context.addIssue({ code: 'custom', path: [first], message });
   });
+  const { label, logarithmic } = HINTS.get(MATERIAL_FIELDS[painted] as z.ZodType) ?? {};
   return field(map.optional(), `A multiplier of ${painted} for each vertex, in the order of the mesh.`, {
+    label,
+    logarithmic,
+    range: [1e-3, 1e3],
     widget: 'none',
   });
 }
@@ -41,7 +48,7 @@ function mapOf(painted: PaintedField): z.ZodOptional<z.ZodArray<z.ZodNumber>> {
 function mapsOf<Type extends PaintedType>(type: Type) {
   const painted: readonly PaintedField[] = PAINTED_FIELDS[type];
   const reason = `cannot be painted. ${type === 'cloth' ? 'Cloth' : 'A solid'} takes maps of ${painted.join(', ')}`;
-  const others = Object.keys({ ...clothMaterialSchema.shape, ...solidMaterialSchema.shape });
+  const others = Object.keys(MATERIAL_FIELDS);
   const shape = Object.fromEntries(painted.map((key) => [key, mapOf(key)]));
   const maps = fields(
     shape as Record<(typeof PAINTED_FIELDS)[Type][number], ReturnType<typeof mapOf>>,

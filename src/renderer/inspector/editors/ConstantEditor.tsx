@@ -5,6 +5,7 @@ import { setValue } from '../../../scene/editing/set-value.ts';
 import type { ObjectType } from '../../../scene/editing/tree.ts';
 import { CLOSED_INSTEAD } from '../../../scene/primitives/primitive.ts';
 import type { VariantsForm } from '../../../scene/schema/form.ts';
+import { carryMaps } from '../../paint/carry.ts';
 import { rewind } from '../../playback/playback.ts';
 import { edit } from '../../state/document.ts';
 import { withPrimitive, withType } from '../conversions.ts';
@@ -60,6 +61,7 @@ function TypeEditor({ slot, owner, names }: Props): ReactElement {
     edit(stepName('Change', slot), (draft) => {
       const entries = owner.targets.flatMap(({ entry }) => entry ?? []);
       for (const { path, object } of entries) setValue(draft, path, withType(object, type as ObjectType));
+      for (const { object } of entries) carryMaps(draft, { objects: [object] }, object.name);
       const changed = entries.map(({ object }) => object.name);
       if (type !== 'collider') detachFrom(draft.objects, changed);
       if (type !== 'cloth') removeSeamsOn(draft, changed);

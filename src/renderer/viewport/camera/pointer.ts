@@ -1,6 +1,6 @@
 import { MOUSE } from 'three';
 import { useView } from '../../state/view.ts';
-import { selectsVertices, useViewport } from '../settings.ts';
+import { takesLeftButton, useViewport } from '../settings.ts';
 import type { World } from '../world/world.ts';
 import { drawnLens, pixelIn } from './lens.ts';
 import type { Rig } from './rig.ts';
@@ -11,7 +11,7 @@ const ZOOM_PAUSE_MS = 400;
 /** Lets the pointer on the canvas move the camera, until the returned function is called. */
 export function followPointer(canvas: HTMLElement, rig: Rig, world: World): () => void {
   const assignButtons = ({ altKey }: PointerEvent): void => {
-    const LEFT = selectsVertices(useView.getState().tool) && !altKey ? null : MOUSE.ROTATE;
+    const LEFT = takesLeftButton(useView.getState().tool) && !altKey ? null : MOUSE.ROTATE;
     rig.controls.mouseButtons = { LEFT, MIDDLE: MOUSE.ROTATE, RIGHT: MOUSE.PAN };
   };
 

@@ -3,6 +3,7 @@ import { Popover } from 'radix-ui';
 import type { ReactElement } from 'react';
 import { CommandButton } from '../../controls/CommandButton.tsx';
 import { NumberField } from '../../controls/NumberField.tsx';
+import { PAINT_COMMANDS } from '../../paint/commands.ts';
 import { PIN_COMMANDS } from '../../pins/commands.ts';
 import { SEWING_COMMANDS } from '../../sewing/commands.ts';
 import { VIEWPORT_COMMANDS } from '../commands.ts';
@@ -25,6 +26,7 @@ export function ToolStrip(): ReactElement {
       <CommandButton command={SEWING_COMMANDS.sew} look="icon" />
       <CommandButton command={PIN_COMMANDS.box} look="icon" />
       <CommandButton command={PIN_COMMANDS.brush} look="icon" />
+      <CommandButton command={PAINT_COMMANDS.paintTool} look="icon" />
       <hr />
       <CommandButton command={localAxes} look="icon" />
       <CommandButton command={snapping} look="icon" />

@@ -5,7 +5,7 @@ import { shownFrame } from '../../playback/shown-frame.ts';
 import { useDocument } from '../../state/document.ts';
 import { useStudio } from '../../state/studio.ts';
 import { focusOf } from '../focus.ts';
-import { heatMap } from '../heat-map.ts';
+import { heatMap, paintedMap } from '../heat-map.ts';
 import { followSequences } from '../sequence-shapes.ts';
 import { useViewport } from '../settings.ts';
 import { currentlyDrawn, previewedFrame, sequenceShapes } from '../shown.ts';
@@ -26,7 +26,9 @@ export function WorldLayer({ world }: { world: World }): ReactElement {
     follow();
     return together(
       followSequences(),
-      ...[shownFrame, sequenceShapes, heatMap, useDocument, useViewport].map((store) => store.subscribe(follow)),
+      ...[shownFrame, sequenceShapes, heatMap, paintedMap, useDocument, useViewport].map((store) =>
+        store.subscribe(follow),
+      ),
       usePlayback.subscribe(() => previewedFrame() !== previewed && follow()),
       useStudio.subscribe(({ scene }, before) => {
         if (previewedFrame() !== previewed || (previewed !== null && scene !== before.scene)) follow();
@@ -43,7 +45,7 @@ function showCurrent(world: World): void {
   if (!drawn) return;
   const { scene: edited, outdatedScene } = useStudio.getState();
   const { grid, wireframe, orthographic, cutaway, cut } = useViewport.getState();
-  const { map } = heatMap.getState();
+  const map = paintedMap.getState().map ?? heatMap.getState().map;
   world.show({
     ...drawn,
     waiting: [edited, outdatedScene].filter((other) => other !== null),
