@@ -1,6 +1,7 @@
 import { fallingArch, standingArch } from './arch.ts';
 import { curtainScene } from './curtain.ts';
 import { dolphinScene } from './dolphin.ts';
+import { dressScene } from './dress.ts';
 import { ERLEBEN_SCENES } from './erleben.ts';
 import { foxScene } from './fox.ts';
 import type { Scene } from './scene.ts';
@@ -12,6 +13,7 @@ export const SCENES: Record<string, Scene> = {
   rods: rodsScene,
   mat: matScene,
   skirt: skirtScene,
+  dress: dressScene,
   curtain: curtainScene,
   fox: foxScene,
   'arch-standing': standingArch(20),

@@ -14,6 +14,7 @@ import { nothingToSimulate } from './checks/nothing-to-simulate.ts';
 import { pinSelections } from './checks/pin-selections.ts';
 import { pressure } from './checks/pressure.ts';
 import type { Check, Problem } from './checks/problem.ts';
+import { looseThreads, seamSides } from './checks/seams.ts';
 import { shortEdges } from './checks/short-edges.ts';
 import { strainLimits } from './checks/strain-limits.ts';
 import { unlikelySize } from './checks/unlikely-size.ts';
@@ -33,6 +34,8 @@ const CHECKS: Check[] = [
   pinAnimation,
   mapLengths,
   idleMaps,
+  seamSides,
+  looseThreads,
   shortEdges,
   farFromOrigin,
   unlikelySize,

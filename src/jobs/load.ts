@@ -139,7 +139,7 @@ function shotObjects(loaded: Loaded[], { time: clock, detail }: Scene): ShotObje
 }
 
 function simulationInput(
-  { time, gravity, wind, seams, solver }: Scene,
+  { time, gravity, wind, seams, sewing, solver }: Scene,
   objects: ShotObject[],
   grounds: ShotGround[],
 ): SimulationInput {
@@ -152,7 +152,7 @@ function simulationInput(
     solver: { ...settings, ...(barrier === 'ipc' && { barrier }), ...(integrator === 'bdf2' && { integrator }) },
     bodies: objects.map(({ body }) => body),
     grounds: grounds.map(({ origin, normal, friction }) => ({ origin, normal, friction })),
-    ...(sewn.length > 0 && { seams: sewn }),
+    ...(sewn.length > 0 && { seams: sewn, sewing }),
     ...inflatedOf(objects, sewn),
   };
 }

@@ -8,6 +8,7 @@ import { createFallingBack } from '../sim/fallback.ts';
 import { NO_WORK } from '../sim/no-work.ts';
 import type { AdvanceReport, BackendChoice, DeviceInfo, Simulator } from '../sim/types.ts';
 import { findProblems } from './check.ts';
+import { type OpenSeam, openSeamsIn, openSeamWarnings } from './open-seams.ts';
 import { addReports, type Trouble, troubleIn, warningsOf } from './reports.ts';
 import { findResumePoint, type Position } from './resume-point.ts';
 import type { Shot } from './shot/shot.ts';
@@ -43,6 +44,8 @@ export interface SimulateResult extends Trouble {
   device: DeviceInfo;
   lastFrame: number;
   stopped: boolean;
+  /** At the last frame, if any is. */
+  openSeams?: OpenSeam[];
   /** The work of this call alone. */
   report: AdvanceReport;
   /** The part of the call that came before the first step. */
@@ -76,13 +79,15 @@ export async function simulate(shot: Shot, options: SimulateOptions = {}): Promi
       ? await runFrames(shot, writer, simulator, position, options)
       : { frame: position.frame, report: NO_WORK };
     const trouble = await troubleIn(shot, position.take, frame);
-    for (const warning of warningsOf(trouble)) onMessage?.(`warning: ${warning}`);
+    const openSeams = shot.input.seams ? openSeamsIn(shot, await position.take.positions(frame), frame) : [];
+    for (const warning of [...warningsOf(trouble), ...openSeamWarnings(openSeams)]) onMessage?.(`warning: ${warning}`);
     return {
       device: simulator?.device ?? (await position.take.info(frame)).device,
       lastFrame: frame,
       stopped: frame < shot.scene.time.end,
       report,
       ...trouble,
+      ...(openSeams.length > 0 && { openSeams }),
       setupSeconds,
     };
   } finally {

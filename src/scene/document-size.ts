@@ -28,6 +28,20 @@ function wrongEntriesOf(object: unknown, pins: unknown[]): number {
   );
 }
 
+function seamsFault(seams: unknown[]): Fault | undefined {
+  const paths = (): unknown[][] =>
+    seams.flatMap((seam) => [listAt(seam, 'a', 'vertices'), listAt(seam, 'b', 'vertices')]);
+  const over =
+    excess('seams', seams.length) ??
+    excess(
+      'wrongEntries',
+      paths()
+        .flat()
+        .filter((entry) => !isVertex(entry)).length,
+    );
+  return over ? { object: null, message: `its seams bring the scene to ${over}` } : undefined;
+}
+
 /** Where a document first has too much of something. Validating that much would be slow. */
 export function sizeFault(document: unknown): Fault | undefined {
   const totals = { objects: 0, pins: 0, keys: 0, wrongEntries: 0 };
@@ -50,5 +64,5 @@ export function sizeFault(document: unknown): Fault | undefined {
       if (inside) return inside;
     }
   };
-  return search(listAt(document, 'objects'), 0);
+  return search(listAt(document, 'objects'), 0) ?? seamsFault(listAt(document, 'seams'));
 }

@@ -26,6 +26,7 @@ export const LIMITS = {
   objects: { most: 10_000, unit: 'objects', advice: 'Join small objects into one mesh' },
   groupDepth: { most: 100, unit: 'levels of groups' },
   pins: { most: 10_000, unit: 'pins', advice: 'One pin can hold many vertices' },
+  seams: { most: 10_000, unit: 'seams', advice: 'One seam can have many vertices' },
   keys: { most: 200_000, unit: 'keys', advice: 'Bring dense animation in as Alembic or glTF' },
   wrongEntries: { most: 1000, unit: 'wrong entries in its lists of vertices, offsets and multipliers' },
   segments: { most: 2048, unit: 'segments', advice: 'Lower segments or detail' },

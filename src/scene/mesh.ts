@@ -34,6 +34,8 @@ export interface Mesh {
   segments?: Uint32Array;
   /** The vertices that it lists as points. */
   points?: Uint32Array;
+  /** Vertices a, b, c and a share t for each stitch, which sews a to the point (1 - t) b + t c. */
+  stitches?: { vertices: Uint32Array; shares: Float64Array };
   /** Four vertices for each tetrahedron. */
   tets?: Uint32Array;
 }

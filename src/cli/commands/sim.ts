@@ -79,6 +79,7 @@ function statistics(shot: Shot, result: SimulateResult, seconds: { total: number
     unconvergedSteps,
     unconvergedFrames: result.unconvergedFrames,
     pinYield: result.pinYield ?? null,
+    openSeams: result.openSeams ?? [],
     maxContacts,
     minDistance,
     peakMemoryMB: peakMemoryMB(),

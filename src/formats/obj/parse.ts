@@ -24,7 +24,17 @@ export interface ObjFile {
   /** Two vertices for each segment. */
   segmentEnds: number[];
   points: number[];
-  objects: { name: string; firstVertex: number; firstFace: number; firstEnd: number; firstPoint: number }[];
+  /** Three vertices and a share for each stitch. */
+  stitchVertices: number[];
+  stitchShares: number[];
+  objects: {
+    name: string;
+    firstVertex: number;
+    firstFace: number;
+    firstEnd: number;
+    firstPoint: number;
+    firstStitch: number;
+  }[];
 }
 
 export function parseObj(bytes: Uint8Array, fileName: string): ObjFile {
@@ -60,10 +70,12 @@ class ObjParser {
     memberships: [],
     segmentEnds: [],
     points: [],
+    stitchVertices: [],
+    stitchShares: [],
     objects: [],
   };
   private membership: Membership = { groups: [] };
-  private readonly ranges = { vertex: new IndexRange(), UV: new IndexRange() };
+  private readonly ranges = { vertex: new IndexRange(), UV: new IndexRange(), stitch: new IndexRange() };
   private readonly indices = new Float64Array(3);
   private readonly scanner: Scanner;
 
@@ -78,6 +90,10 @@ class ObjParser {
       const count = this.count(kind);
       if (largest > count) this.scanner.fail(`${user} uses ${kind} ${largest}, but the file has only ${count}.`, line);
     }
+    const { largest, line } = this.ranges.stitch;
+    const last = this.count('vertex') - 1;
+    if (largest - 1 > last)
+      this.scanner.fail(`a stitch uses vertex ${largest - 1}, but stitches count the file's from 0 to ${last}.`, line);
     return this.file;
   }
 
@@ -89,6 +105,7 @@ class ObjParser {
     else if (keyword === 'l') this.readLine(scanner.word("a line's first vertex"));
     else if (keyword === 's') this.readSegment();
     else if (keyword === 'p') this.readPoints();
+    else if (keyword === 'stitch') this.readStitch();
     else if (keyword === 'g') this.readGroups();
     else if (keyword === 'usemtl') {
       const name = scanner.restOfLine();
@@ -101,6 +118,7 @@ class ObjParser {
         firstFace: file.memberships.length,
         firstEnd: file.segmentEnds.length,
         firstPoint: file.points.length,
+        firstStitch: file.stitchShares.length,
       });
     } else if (keyword === 'surf') {
       scanner.fail('free-form surfaces are not supported. Convert them to polygons and export again.');
@@ -196,6 +214,21 @@ class ObjParser {
       const word = this.scanner.word('a vertex');
       this.file.points.push(this.resolve('vertex', word, 0, word.length, 'a point'));
     }
+  }
+
+  /** `stitch a b c t` sews a to the point (1 - t) b + t c. Unlike all other indices, these count from 0. */
+  private readStitch(): void {
+    const { scanner, file } = this;
+    for (let corner = 0; corner < 3; corner++) {
+      const word = scanner.word("a stitch's vertex");
+      const index = parseInteger(word, 0, word.length);
+      if (!(index >= 0)) scanner.fail(`a stitch counts vertices from 0, and ${quote(word)} is no such number.`);
+      file.stitchVertices.push(this.ranges.stitch.use(index + 1, 'a stitch', scanner.line));
+    }
+    const share = scanner.number("a stitch's share of its edge");
+    if (share < 0 || share > 1) scanner.fail(`a stitch's share of its edge must be from 0 to 1, not ${share}.`);
+    scanner.within('elements', file.stitchShares.push(share));
+    scanner.skipWords();
   }
 
   /** Indices count from 1, or back from the latest entry if negative. */

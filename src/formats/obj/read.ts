@@ -9,16 +9,17 @@ interface Section {
   faces: [start: number, end: number];
   segmentEnds: number[];
   points: number[];
+  stitches: [start: number, end: number];
 }
 
-const LEADING = { name: '', firstVertex: 0, firstFace: 0, firstEnd: 0, firstPoint: 0 };
+const LEADING = { name: '', firstVertex: 0, firstFace: 0, firstEnd: 0, firstPoint: 0, firstStitch: 0 };
 
 /** One mesh for each `o`, of the vertices that its elements use and the loose ones listed under it, in the file's order. */
 export function readObjObjects(bytes: Uint8Array, fileName: string): Mesh[] {
   const file = parseObj(bytes, fileName);
   const sections = splitIntoSections(file, splitFileName(fileName).stem);
   const isUsed = new Uint8Array(file.positions.length / 3);
-  for (const list of [file.cornerVertices, file.segmentEnds, file.points])
+  for (const list of [file.cornerVertices, file.segmentEnds, file.points, file.stitchVertices])
     for (const vertex of list) isUsed[vertex] = 1;
   const numbers = renumberingFor(file);
   const meshes = sections
@@ -45,12 +46,13 @@ function splitIntoSections(file: ObjFile, defaultName: string): Section[] {
     faces: [start.firstFace, starts[i + 1]?.firstFace ?? file.memberships.length],
     segmentEnds: file.segmentEnds.slice(i === 0 ? 0 : start.firstEnd, starts[i + 1]?.firstEnd),
     points: file.points.slice(i === 0 ? 0 : start.firstPoint, starts[i + 1]?.firstPoint),
+    stitches: [i === 0 ? 0 : start.firstStitch, starts[i + 1]?.firstStitch ?? file.stitchShares.length],
   }));
 }
 
 function extractMesh(
   file: ObjFile,
-  { name, vertices, faces, segmentEnds, points }: Section,
+  { name, vertices, faces, segmentEnds, points, stitches }: Section,
   isUsed: Uint8Array,
   numbers: Renumbering,
 ): Mesh {
@@ -60,10 +62,9 @@ function extractMesh(
   const loose: number[] = [];
   for (let vertex = vertices[0]; vertex < vertices[1]; vertex++) if (!isUsed[vertex]) loose.push(vertex);
   const corners = ofCorners(file.cornerVertices);
-  const { kept, indices } = numbers.compact(
-    segmentEnds.length + points.length > 0 ? corners.concat(segmentEnds, points) : corners,
-    loose,
-  );
+  const sewn = file.stitchVertices.slice(3 * stitches[0], 3 * stitches[1]);
+  const others = segmentEnds.concat(sewn, points);
+  const { kept, indices } = numbers.compact(others.length > 0 ? corners.concat(others) : corners, loose);
   const mesh: Mesh = {
     name,
     positions: gather(file.positions, kept, 3, new Float64Array(3 * kept.length)),
@@ -72,6 +73,10 @@ function extractMesh(
   };
   if (segmentEnds.length > 0) mesh.segments = indices.slice(corners.length, corners.length + segmentEnds.length);
   if (points.length > 0) mesh.points = indices.slice(-points.length);
+  if (sewn.length > 0) {
+    const vertices = indices.subarray(corners.length + segmentEnds.length).slice(0, sewn.length);
+    mesh.stitches = { vertices, shares: Float64Array.from(file.stitchShares.slice(...stitches)) };
+  }
   const cornerUvs = ofCorners(file.cornerUvs);
   if (cornerUvs.some((uv) => uv !== NO_UV)) mesh.uvs = extractUvs(file, cornerUvs, numbers);
   const faceSets = extractFaceSets(file, faces);

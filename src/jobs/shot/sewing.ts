@@ -1,21 +1,33 @@
-import type { SceneSeam } from '../../scene/schema/seam.ts';
-import { matchPaths, type Stitch } from '../../scene/stitches.ts';
-import type { Seam } from '../../sim/model/input.ts';
+import type { SceneSeam, SeamSide } from '../../scene/schema/seam.ts';
+import { matchPaths, type SeamPath, type Stitch } from '../../scene/stitches.ts';
+import { restOf, type Seam } from '../../sim/model/input.ts';
+import { fabricMask, ownStitches } from './own-stitches.ts';
 import type { ShotObject } from './shot.ts';
 
-/** A seam that names no cloth, or a vertex past the end of its mesh, is left out, for `check` to report. */
+/**
+ * The scene's seams, then one for each cloth whose file has stitches or loose edges.
+ * A seam that names no cloth, or a vertex that is in none of its faces, is left out, for `check` to report.
+ */
 export function buildSeams(seams: readonly SceneSeam[], objects: readonly ShotObject[]): Seam[] {
-  const cloths = new Map(objects.flatMap((object) => (object.body.type === 'cloth' ? [[object.name, object]] : [])));
-  return seams.flatMap((seam) => {
-    const [a, b] = [seam.a, seam.b].map(({ object, vertices }) => {
-      const cloth = cloths.get(object);
-      if (!cloth || vertices.some((vertex) => vertex >= cloth.fromFile.length)) return undefined;
-      return { cloth, positions: cloth.body.positions, vertices: vertices.map((vertex) => cloth.fromFile[vertex]) };
-    });
+  const cloths = objects.filter(({ body }) => body.type === 'cloth');
+  const masks = new Map<ShotObject, Uint8Array>();
+  const pathOf = ({ object, vertices: inFile }: SeamSide): (SeamPath & { cloth: ShotObject }) | undefined => {
+    const cloth = cloths.find(({ name }) => name === object);
+    if (!cloth) return undefined;
+    const isFabric = masks.get(cloth) ?? fabricMask(cloth);
+    masks.set(cloth, isFabric);
+    const vertices = inFile.map((vertex) => cloth.fromFile[vertex]);
+    return vertices.every((vertex) => isFabric[vertex])
+      ? { cloth, vertices, positions: restOf(cloth.body) }
+      : undefined;
+  };
+  const ofScene = seams.flatMap((seam) => {
+    const [a, b] = [pathOf(seam.a), pathOf(seam.b)];
     if (!a || !b) return [];
     const [ofA, ofB] = matchPaths(a, b);
     return packed([...inFrame(ofA, a.cloth, b.cloth), ...inFrame(ofB, b.cloth, a.cloth)]);
   });
+  return [...ofScene, ...cloths.flatMap((cloth) => packed(inFrame(ownStitches(cloth).stitches, cloth, cloth)))];
 }
 
 const inFrame = (stitches: Stitch[], own: ShotObject, other: ShotObject): Stitch[] =>

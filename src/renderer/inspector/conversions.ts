@@ -30,6 +30,7 @@ export function withType(object: ObjectDocument, type: ObjectType): Fields {
     converted.geometry = { primitive: 'box', size: [x, height, z], segments: [alongX, 1, alongZ] };
   }
   if (type === 'solid' && shape?.primitive === 'tube') converted.geometry = withPrimitive(object.geometry, 'cylinder');
+  if (type === 'solid' && shape?.primitive === 'tee') converted.geometry = withPrimitive(object.geometry, 'box');
   return converted;
 }
 
@@ -59,6 +60,7 @@ export function withPrimitive(geometry: unknown, primitive: string): unknown {
     tubeRadius: Number((TUBE_SHARE * radius).toPrecision(3)),
     topRadius: radius,
     bottomRadius: radius,
+    width: x,
     height: y,
     length: Number(Math.max(y - 2 * radius, radius).toPrecision(3)),
   };
@@ -68,12 +70,13 @@ export function withPrimitive(geometry: unknown, primitive: string): unknown {
   return { primitive, ...Object.fromEntries(carried.map(({ key }) => [key, lengths[key]])) };
 }
 
-/** A grid is taken to be as high as its shorter side, and a torus as its diameter. */
+/** A grid is taken to be as high as its shorter side, a tee as deep, and a torus as high as its diameter. */
 function sidesOf(shape: Primitive): Vec3 {
   if (shape.primitive === 'grid') {
     const [x, z] = perPair(shape.size);
     return [x, Math.min(x, z), z];
   }
+  if (shape.primitive === 'tee') return [shape.width, shape.height, Math.min(shape.width, shape.height)];
   return shape.primitive === 'torus' ? perAxis(2 * shape.radius) : scale(halfSize(shape), 2);
 }
 

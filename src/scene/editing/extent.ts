@@ -1,3 +1,4 @@
+import { SLEEVE_SHARE } from '../primitives/tee.ts';
 import { widestRadius } from '../primitives/tube.ts';
 import { geometrySchema, type Primitive } from '../schema/geometry.ts';
 import { add, perAxis, perPair, scale, subtract, type Vec3 } from '../vector.ts';
@@ -49,6 +50,8 @@ export function halfSize(shape: Primitive): Vec3 {
       return [shape.radius, shape.length / 2 + shape.radius, shape.radius];
     case 'tube':
       return [widestRadius(shape), shape.height / 2, widestRadius(shape)];
+    case 'tee':
+      return [shape.width * (0.5 + SLEEVE_SHARE), shape.height / 2, 0];
     case 'torus':
       return [shape.radius + shape.tubeRadius, shape.tubeRadius, shape.radius + shape.tubeRadius];
   }

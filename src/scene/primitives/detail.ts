@@ -19,6 +19,7 @@ export function withDetail(object: MeshObject, detail: number): MeshObject {
 
 /** Below this a shape would lose its roundness, or its pleats. */
 function fewestSegments(shape: Primitive, axis: number): number {
+  if (shape.primitive === 'tee') return FEWEST_AROUND;
   if (shape.primitive === 'grid' || shape.primitive === 'box' || axis > 0) return 1;
   return Math.max(FEWEST_AROUND, shape.primitive === 'tube' ? 2 * shape.pleats : 0);
 }

@@ -8,14 +8,15 @@ import { furballCells, furballMesh, furballSize } from './furball.ts';
 import { gridMesh } from './grid.ts';
 import { type Lattice, latticeMesh, latticeSize } from './lattice.ts';
 import { arcOfCell, cellsAcross, cellsAlong, rounded } from './rounding.ts';
+import { teeMesh, teeSize } from './tee.ts';
 import { tubeMesh } from './tube.ts';
 
-type OpenShape = Shape<'grid' | 'tube'>;
+type OpenShape = Shape<'grid' | 'tube' | 'tee'>;
 
 const CELLS_ALONG_A_BOX = 4;
 
 /** The primitives that have no inside, each with the closed one that is nearest to it. */
-export const CLOSED_INSTEAD = { grid: 'thin box', tube: 'cylinder' };
+export const CLOSED_INSTEAD = { grid: 'thin box', tube: 'cylinder', tee: 'thin box' };
 
 const isOpen = (shape: Primitive): shape is OpenShape => shape.primitive in CLOSED_INSTEAD;
 
@@ -29,6 +30,7 @@ export function primitiveMesh(shape: Primitive, filled: boolean): Mesh {
       `a ${shape.primitive} has no inside, so it cannot be a solid. Use a ${CLOSED_INSTEAD[shape.primitive]}, or make it cloth`,
     );
   }
+  if (shape.primitive === 'tee') return teeMesh(shape);
   return shape.primitive === 'tube' ? tubeMesh(shape) : gridMesh(perPair(shape.size), perPair(shape.segments));
 }
 
@@ -45,6 +47,7 @@ export const primitiveVertexCount = (shape: Primitive, filled: boolean): number 
 
 function sizeOf(shape: Primitive, filled: boolean): MeshSize {
   if (shape.primitive === 'furball') return furballSize(shape, filled);
+  if (shape.primitive === 'tee') return teeSize(shape);
   if (!isOpen(shape)) return latticeSize(latticeOf(shape), filled);
   const [columns, rows] = perPair(shape.segments);
   return { vertices: (shape.primitive === 'tube' ? columns : columns + 1) * (rows + 1), elements: 2 * columns * rows };

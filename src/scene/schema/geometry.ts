@@ -127,13 +127,26 @@ const tube = shape({
     error: 'must be at most half of the segments around',
   });
 
+const tee = shape({
+  primitive: kind(z.literal('tee')),
+  width: field(extent.default(0.5), 'Of the body, along X. Each sleeve adds a third.', EXTENT),
+  height: field(extent.default(0.63), 'From the neck to the hem, along Y.', EXTENT),
+  neckDepth: field(z.number().min(0).max(0.5).default(0.1), 'How low the neckline is cut, as a share of the height.', {
+    range: [0, 0.5],
+  }),
+  segments: field(oneOrPair(segmentsAround).default([24, 30]), 'Quads across the body and down it.', {
+    range: [FEWEST_AROUND, 256],
+    axes: ['Across', 'Down'],
+  }),
+});
+
 export const geometrySchema = z.discriminatedUnion(
   'primitive',
-  [file, grid, box, sphere, furball, cylinder, capsule, torus, tube],
+  [file, grid, box, sphere, furball, cylinder, capsule, torus, tube, tee],
   {
     error: ({ code }) =>
       code === 'invalid_union'
-        ? 'must be "grid", "box", "sphere", "furball", "cylinder", "capsule", "torus" or "tube"'
+        ? 'must be "grid", "box", "sphere", "furball", "cylinder", "capsule", "torus", "tube" or "tee"'
         : undefined,
   },
 );

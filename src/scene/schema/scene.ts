@@ -3,7 +3,7 @@ import { excess } from '../limits.ts';
 import { choice, field, fields, limited, notTiny, positive, triple, wholeFrame } from './fields.ts';
 import { decades, FRAME } from './hints.ts';
 import { objectSchema } from './object.ts';
-import { seamSchema } from './seam.ts';
+import { seamSchema, sewingSchema } from './seam.ts';
 import { windSchema } from './wind.ts';
 
 export const SCENE_VERSION = 1;
@@ -108,6 +108,7 @@ export const sceneSchema = fields({
       reshapes: true,
     },
   ),
+  sewing: field(sewingSchema.prefault({}), 'How seams close.', { advanced: true }),
   solver: field(solver.prefault({}), 'Accuracy against speed.', { advanced: true }),
   objects: field(z.array(objectSchema), 'What is in the scene.', { widget: 'outliner' }),
   seams: field(z.array(seamSchema).optional(), 'Pairs of vertex paths to sew together.', { widget: 'seams' }),

@@ -15,6 +15,7 @@ export * from './contact/terms.as';
 export * from './elasticity/hinges.as';
 export * from './elasticity/membranes.as';
 export * from './elasticity/pressure.as';
+export * from './elasticity/stitches.as';
 export * from './elasticity/strain-limits.as';
 export * from './elasticity/tets.as';
 export * from './elasticity/ties.as';

@@ -24,6 +24,7 @@ export async function createSensitiveSimulator(
   if (input.solver.integrator)
     throw new InputError('A fit differentiates backward Euler only. Set solver.integrator to "euler"');
   if (input.wind) throw new InputError('A fit cannot differentiate the air. Take the wind out of the scene');
+  if (input.seams) throw new InputError('A fit cannot follow seams. Fit the material on cloth that is in one piece');
   if (input.keyed) throw new InputError('A fit cannot follow keyed values. Give each of them one number');
   for (const parameter of parameters) scaleParameter(input, parameter, 1);
   const device = await openDevice(backend, threads);

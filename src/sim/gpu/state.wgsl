@@ -30,6 +30,8 @@ struct Job {
   windY: f32,
   windZ: f32,
   gustCount: u32,
+  // The end of the step.
+  sewingSeconds: f32,
   // Where the blocks that elements write begin: all of them, and those of a batch.
   firstElementBlock: u32,
   firstBatchBlock: u32,

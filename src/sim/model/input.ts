@@ -18,6 +18,8 @@ export interface SimulationInput {
   /** Without it there is no air. */
   wind?: Wind;
   seams?: Seam[];
+  /** Present with `seams`: the most m/s at which they close, and whether a garment has no weight until then. */
+  sewing?: { speed: number; weightless: boolean };
   /** The triangles that a cloth's `pressure` acts on, facing outward. `body` is its place among the bodies. */
   inflated?: { body: number; triangles: Uint32Array }[];
   /** Values that change with time. The fields that they stand for hold the value at the start. */

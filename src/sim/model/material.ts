@@ -3,6 +3,7 @@ import { type Elements, packElements } from './elements.ts';
 import type { SimulationInput } from './input.ts';
 import { inputIn } from './keys.ts';
 import type { Placement } from './placement.ts';
+import { perGarment } from './sewing.ts';
 import { pinPullOf } from './strain-limit.ts';
 import { holdsIn } from './targets.ts';
 import { perTerm, TERM_LIST, type TermBody, type TermName, type TermSettings } from './terms.ts';
@@ -91,7 +92,13 @@ export function buildMaterial(
     traits.set([0, 0, FIXED_BARRIER, Math.sqrt(friction)], 4 * (end + ground));
   });
   const pinReach = pinPullOf(bodies, bodyMasses) / PIN_STIFFNESS;
-  return { traits, parts, bodyMasses, pinReach, elements: perTerm((term, name) => packElements(term, parts[name])) };
+  return {
+    traits,
+    parts,
+    bodyMasses: perGarment(input, bodies, bodyMasses),
+    pinReach,
+    elements: perTerm((term, name) => packElements(term, parts[name])),
+  };
 }
 
 export const domainWeightsOf = (domainBodies: Uint32Array, bodyMasses: number[]): Float32Array =>

@@ -6,6 +6,7 @@ import { valueIn } from './keys.ts';
 import { concatenate } from './lists.ts';
 import { buildMaterial, domainWeightsOf, type Material, termSettingsIn } from './material.ts';
 import { cellsOf, placeBodies, SURFACE_KINDS } from './placement.ts';
+import { perGarment } from './sewing.ts';
 import { buildSparsity, type Sparsity } from './sparsity.ts';
 import { buildSurface, type Surface } from './surface.ts';
 import { holdsIn, type PinnedVertex } from './targets.ts';
@@ -93,9 +94,11 @@ export function buildModel(input: SimulationInput, moving: readonly number[], st
   const sourcesOf = (name: 'tets' | 'membranes'): Uint32Array =>
     concatenate(parts[name].flatMap(({ source }) => source ?? []));
   // Nothing joins the domains of a driven collider, so each stands alone and has no coarser levels.
-  const bodyDomains = deformables
-    .map(({ size }) => size / DOMAIN_SIZE)
-    .concat(new Array((movingCount - deformableCount) / DOMAIN_SIZE).fill(1));
+  const bodyDomains = perGarment(
+    input,
+    deformables,
+    deformables.map(({ size }) => size / DOMAIN_SIZE),
+  ).concat(new Array((movingCount - deformableCount) / DOMAIN_SIZE).fill(1));
   const sparsity = buildSparsity(cells, bodyDomains, (vertex) => traits[4 * vertex + 1] > 0);
   const [triangles, segments, points] = SURFACE_KINDS.map((kind) =>
     concatenate(placed.map(({ body, modelVertex }) => cellsOf(body, kind).map((own) => modelVertex[own]))),

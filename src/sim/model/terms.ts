@@ -11,6 +11,7 @@ import {
 } from './elements.ts';
 import type { Cloth, Pin, SimulationInput, Solid } from './input.ts';
 import { buildPressure } from './pressure.ts';
+import { buildStitches, buildSupports } from './sewing.ts';
 import { buildStrainLimits, STRAIN_LIMIT_NUMBERS } from './strain-limit.ts';
 import { buildTies } from './ties.ts';
 
@@ -26,7 +27,7 @@ export interface TermBody extends BodyVertices {
 export type TermSettings = Record<string, number | ArrayBufferView>;
 
 /**
- * An energy that is a sum over elements. Unless it has `rankOnes`, none changes when all its vertices move together.
+ * An energy that is a sum over elements. Unless it has `rankOnes`, no gradient changes when all vertices move together.
  * The kernels read an element as a record of its vertices, then its numbers as f32.
  */
 export interface Term {
@@ -130,6 +131,24 @@ export const TERMS = {
     rankOnes: 4,
     assemble: 'assembleAir',
     energyChange: 'airEnergyChange',
+  },
+  /** A vertex, and the edge that it is sewn to. t, the thread's strength, its first and last length, and when it has that. */
+  stitches: {
+    corners: 3,
+    numbers: 5,
+    build: buildStitches,
+    settings: (_, sewingSeconds) => ({ sewingSeconds }),
+    assemble: 'assembleStitches',
+    energyChange: 'stitchEnergyChange',
+  },
+  /** A vertex of a garment that is being sewn, its weight, and until when that is borne. */
+  supports: {
+    corners: 1,
+    numbers: 4,
+    build: buildSupports,
+    assemble: 'assembleSupports',
+    energyChange: 'supportEnergyChange',
+    isLight: true,
   },
 } satisfies Record<string, Term>;
 

@@ -1,6 +1,7 @@
 import { type Bounds, boundsOf, unionOf } from '../../geometry/bounds.ts';
 import type { SimulationInput } from '../model/input.ts';
 import { bodyStarts, movingBodies } from '../model/model.ts';
+import { planSewing } from '../model/sewing.ts';
 import { isTaut } from '../model/strain-limit.ts';
 import { joiningCells } from '../model/ties.ts';
 import type { AdvanceOptions, AdvanceReport, DeviceInfo, SimulationState, Simulator } from '../types.ts';
@@ -25,6 +26,7 @@ export class SceneSimulator implements Simulator {
   state: SimulationState;
   private readonly starts: number[];
   private readonly moving: number[];
+  private readonly garmentOf: Uint32Array;
   private islands: Island[] = [];
   /** Whether the islands hold the last good state, rather than a step that was stopped or rejected. */
   private islandsAreCurrent = false;
@@ -37,7 +39,9 @@ export class SceneSimulator implements Simulator {
     private readonly onSteps?: (areKept: boolean, options: AdvanceOptions) => Promise<void>,
   ) {
     this.starts = bodyStarts(input.bodies);
-    this.moving = movingBodies(input.bodies);
+    this.garmentOf = planSewing(input).garmentOf;
+    // Bodies that are sewn together stand together in a model, where they share coarse levels.
+    this.moving = movingBodies(input.bodies).sort((a, b) => this.garmentOf[a] - this.garmentOf[b]);
     this.state = resume ?? this.initialState();
     this.prepareIslands(this.sceneState(), this.state.step);
   }
@@ -90,6 +94,7 @@ export class SceneSimulator implements Simulator {
     const positions = new Float64Array(3 * vertexCount);
     const velocities = new Float64Array(3 * vertexCount);
     const memory = freshMemory(bodies.length, vertexCount, this.input.solver.integrator === 'bdf2');
+    memory.islandOf = [...this.garmentOf];
     bodies.forEach((body, index) => {
       positions.set(body.positions, 3 * this.starts[index]);
       if (body.type === 'collider') return;

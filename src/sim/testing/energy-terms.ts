@@ -7,6 +7,7 @@ import { rowsOf, type Scene } from './bodies.ts';
 import { airTerms } from './energy-terms-of-air.ts';
 import { pressureTerm, strainLimitTerms } from './energy-terms-of-cloth.ts';
 import { contactTerms } from './energy-terms-of-contact.ts';
+import { seamTerms } from './energy-terms-of-seams.ts';
 import { cornersOf } from './pairs.ts';
 
 /** One summand, as a function of the coordinates in which its Hessian is projected. Those are of size 1. */
@@ -66,7 +67,7 @@ export function energyTerms(scene: Scene, step: Step, positions: Float64Array): 
   model.pins.forEach(({ vertex }, place) => {
     terms.push(spring('pin', vertex, model.traits[4 * vertex + 1], vectorAt(step.pinTargets, place)));
   });
-  return [...terms, ...airTerms(scene, step), ...contactTerms(scene, step, positions)];
+  return [...terms, ...seamTerms(scene, masses), ...airTerms(scene, step), ...contactTerms(scene, step, positions)];
 }
 
 interface Cell {

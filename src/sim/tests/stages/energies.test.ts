@@ -9,6 +9,7 @@ import { energyTerms } from '../../testing/energy-terms.ts';
 import { assembleAt } from '../../testing/probe.ts';
 import { seeded } from '../../testing/random.ts';
 import { BACKENDS, sharedRigs } from '../../testing/rigs.ts';
+import { SEAM_CASES } from '../../testing/seam-cases.ts';
 
 /** Both store shapes and results in f32. The GPU also takes gaps, of down to 1/300 of a pair's size, in f32. */
 const TOLERANCES = { cpu: 1e-5, gpu: 1e-4 };
@@ -16,7 +17,7 @@ const TOLERANCES = { cpu: 1e-5, gpu: 1e-4 };
 /** Round a corner, the GPU's change of a gap may be off by a few roundings of the pair's size, on a move of 1/2000 of it. */
 const CORNER_TOLERANCES = { cpu: 1e-5, gpu: 5e-4 };
 
-const CASES = { ...ELASTIC_CASES, ...CONTACT_CASES, ...AIR_CASES };
+const CASES = { ...ELASTIC_CASES, ...CONTACT_CASES, ...AIR_CASES, ...SEAM_CASES };
 
 const rigs = sharedRigs();
 
