@@ -4,6 +4,7 @@ import { request } from '../bridge/bridge.ts';
 import { useComparison } from '../playback/comparison.ts';
 import { frameRange, seek, usePlayback } from '../playback/playback.ts';
 import { shownFrame } from '../playback/shown-frame.ts';
+import { validPart } from '../playback/target.ts';
 import { createState } from '../state/create.ts';
 import { edit, useDocument } from '../state/document.ts';
 import { showFailure, useStudio } from '../state/studio.ts';
@@ -18,8 +19,8 @@ export const useLiveRate = createState<{ rate: number | null }>({ rate: null });
 /** Goes on from the playhead, or from the nearest frame before it that is of the scene as it is now. */
 export async function goLive(record: LiveOrder['record']): Promise<void> {
   const { cache, live } = useStudio.getState();
-  const { start, lastShowable } = frameRange();
-  const frame = live?.frame ?? (cache?.outdated ? start : Math.min(usePlayback.getState().frame, lastShowable));
+  const lastValid = validPart(cache)?.lastFrame ?? frameRange().start;
+  const frame = live?.frame ?? Math.min(usePlayback.getState().frame, lastValid);
   seek(frame);
   if (!isGizmoTool(useView.getState().tool)) chooseTool('select');
   const asked = useDocument.getState().document;

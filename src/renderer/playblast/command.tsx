@@ -13,7 +13,8 @@ export const PLAYBLAST_COMMAND: Command = {
   icon: Clapperboard,
   enabled() {
     const { start, lastShowable } = frameRange();
-    return lastShowable > start && !useStudio.getState().cache?.outdated && useFilmCamera.getState().camera !== null;
+    const { cache, live } = useStudio.getState();
+    return lastShowable > start && !cache?.outdated && !live && useFilmCamera.getState().camera !== null;
   },
   run: () => ask((answer) => <PlayblastDialog close={() => answer(null)} />),
 };

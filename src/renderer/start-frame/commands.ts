@@ -11,9 +11,9 @@ import { showFailure, useStudio } from '../state/studio.ts';
 const useTaking = createState({ isTaking: false });
 
 function isOnSimulatedFrame(): boolean {
-  const { scene, cache, checking } = useStudio.getState();
+  const { scene, cache, checking, live } = useStudio.getState();
   const { frame, playing } = usePlayback.getState();
-  if (!scene || !cache || cache.outdated || checking || playing) return false;
+  if (!scene || !cache || cache.outdated || checking || playing || live) return false;
   return frame > scene.time.start && frame <= cache.lastFrame;
 }
 
