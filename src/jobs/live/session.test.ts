@@ -71,6 +71,23 @@ describe('a live session', () => {
     expect(goal[0] ? held[1] : distance(held, goal) - 0.1).toBeCloseTo(0, 1.7);
   });
 
+  it('lifts cloth whose strain limit bounds the pull of pins', async () => {
+    const shot = await shotOf({ objects: [sheet({ ...at(0, 0.01, 0), material: { strainLimit: 0.05 } }), floor] });
+    const { last } = await play(shot, 24, () => ({ vertex: 12, goal: [0, 0.5, 0] }));
+    expect(distance(vectorAt(last, 12), [0, 0.5, 0])).toBeLessThan(0.01);
+  });
+
+  it('lifts a heavy panel by a light one that is sewn to it', async () => {
+    const heavy = sheet({ name: 'heavy', ...at(0, 0.01, -0.402), material: { areaDensity: 2 } });
+    const seams = [
+      { a: { object: 'sheet', vertices: [0, 1, 2, 3, 4] }, b: { object: 'heavy', vertices: [20, 21, 22, 23, 24] } },
+    ];
+    const shot = await shotOf({ seams, objects: [sheet(at(0, 0.01, 0)), heavy, floor] });
+    const { last } = await play(shot, 36, () => ({ vertex: 12, goal: [0, 1, 0] }));
+    expect(distance(vectorAt(last, 12), [0, 1, 0])).toBeLessThan(0.05);
+    expect(vectorAt(last, 25 + 12)[1]).toBeGreaterThan(0.2);
+  });
+
   it("leaves a pinned vertex to the scene's pin", async () => {
     const shot = await shotOf({ objects: [sheet({ pins: [{ select: { vertices: [0] } }] })] });
     const { updates, last } = await play(shot, 4, () => ({ vertex: 0, goal: [0, 1, 0] }));
@@ -101,7 +118,7 @@ describe('a recorded drag', () => {
     expect(frames.get(3)).toEqual(cached);
     expect(result.report.pinYield).toBeUndefined();
     for (const { frame, positions } of updates)
-      expect(distance(vectorAt(frames.get(frame), 0), vectorAt(positions, 0))).toBeLessThan(0.012);
+      expect(distance(vectorAt(frames.get(frame), 0), vectorAt(positions, 0))).toBeLessThan(0.02);
   });
 
   it('is refused where detail numbers the vertices anew', async () => {

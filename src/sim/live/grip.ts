@@ -33,9 +33,10 @@ export class Grip {
     own: number,
     private readonly timeStep: number,
   ) {
-    this.pin = { vertices: Uint32Array.of(own), motion: {}, firmness: FIRMNESS };
+    const acceleration = STRENGTH * EARTH_GRAVITY;
     this.start = vectorAt(body.positions, own);
-    this.leash = (STRENGTH * EARTH_GRAVITY * timeStep ** 2) / FIRMNESS;
+    this.leash = (acceleration * timeStep ** 2) / FIRMNESS;
+    this.pin = { vertices: Uint32Array.of(own), motion: {}, soft: { acceleration, leash: this.leash } };
     this.stride = PACE * Math.sqrt(EARTH_GRAVITY * widthOf(boundsOf(body.positions))) * timeStep;
   }
 

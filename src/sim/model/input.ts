@@ -101,8 +101,8 @@ export interface Pin {
   attach?: number;
   /** It holds in the steps that end after `from` and no later than `until`, in seconds. */
   holds?: { from: number; until: number };
-  /** Of live mode's grip: its spring is only this many times the inertia M / h² of its whole body. */
-  firmness?: number;
+  /** Of live mode's grip: at `leash` from its target, its force would give its whole body this acceleration. */
+  soft?: { acceleration: number; leash: number };
 }
 
 export interface Cloth extends Deformable {

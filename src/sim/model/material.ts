@@ -3,7 +3,7 @@ import { type Elements, packElements } from './elements.ts';
 import type { SimulationInput } from './input.ts';
 import { inputIn } from './keys.ts';
 import type { Placement } from './placement.ts';
-import { perGarment } from './sewing.ts';
+import { perGarment, planSewing } from './sewing.ts';
 import { pinPullOf } from './strain-limit.ts';
 import { holdsIn } from './targets.ts';
 import { perTerm, TERM_LIST, type TermBody, type TermName, type TermSettings } from './terms.ts';
@@ -65,7 +65,7 @@ export function buildMaterial(
   const bodyMasses: number[] = [];
   // In N/m. Colliders that are alone meet nothing, and any stiffness will do.
   let stiffest = bodies.length > 0 ? 0 : 1;
-  for (const { index, order, first, size, modelVertex } of placed) {
+  for (const { index, order, first, size } of placed) {
     const body = input.bodies[index];
     const frictionRoot = Math.sqrt(body.friction);
     for (let spare = first + order.length; spare < first + size; spare++) traits.set([0, 1], 4 * spare);
@@ -84,14 +84,12 @@ export function buildMaterial(
       traits.set([mass[vertex], pinStiffness, barrier, paintedRoot], 4 * vertex);
       stiffest = Math.max(stiffest, bodyMass / input.timeStep ** 2 + DRIVE_SHARES[body.type] * stiffness[vertex]);
     }
-    for (const { vertices, firmness } of body.pins)
-      if (firmness)
-        for (const own of vertices) traits[4 * modelVertex[own] + 1] = (firmness * bodyMass) / input.timeStep ** 2;
   }
   input.grounds.forEach(({ friction }, ground) => {
     traits.set([0, 0, FIXED_BARRIER, Math.sqrt(friction)], 4 * (end + ground));
   });
   const pinReach = pinPullOf(bodies, bodyMasses) / PIN_STIFFNESS;
+  softenGrips(input, bodies, bodyMasses, pinReach, traits);
   return {
     traits,
     parts,
@@ -99,6 +97,24 @@ export function buildMaterial(
     pinReach,
     elements: perTerm((term, name) => packElements(term, parts[name])),
   };
+}
+
+/** A soft pin has its force at its leash, or at the pins' reach if that is nearer. It lifts all that is sewn to its body. */
+function softenGrips(
+  input: SimulationInput,
+  bodies: TermBody[],
+  masses: number[],
+  pinReach: number,
+  traits: Float32Array,
+): void {
+  for (const { holding, modelVertex, index } of bodies)
+    for (const { vertices, soft } of holding) {
+      if (!soft) continue;
+      const { garmentOf } = planSewing(input);
+      const lifted = masses.filter((_, place) => garmentOf[bodies[place].index] === garmentOf[index]);
+      const force = soft.acceleration * lifted.reduce((sum, mass) => sum + mass);
+      for (const own of vertices) traits[4 * modelVertex[own] + 1] = force / Math.min(soft.leash, pinReach || Infinity);
+    }
 }
 
 export const domainWeightsOf = (domainBodies: Uint32Array, bodyMasses: number[]): Float32Array =>
