@@ -65,6 +65,18 @@ describe('after a change of keys', () => {
     ['warp and weft', MOVING, setting('sheet.material.stretchStiffness', keys({ 4: 1000, 6: [10, 100] }))],
     ['a pin', MOVING, setting('sheet.pins.0.motion', lifts({ 4: 0, 6: 0.05 }))],
     ['a collider', MOVING, setting('paddle.motion.keys.2.position', [0, 0.06, 0])],
+    [
+      'wind',
+      { ...MOVING, wind: { velocity: [0.3, 2, 0], turbulence: 0.5 } },
+      setting('wind.velocity', keys({ 4: [0.3, 2, 0], 6: [5, 0, 0] })),
+    ],
+    ['turbulence', { ...MOVING, wind: { velocity: [0.3, 2, 0] } }, setting('wind.turbulence', keys({ 4: 0, 6: 1 }))],
+    [
+      'still air',
+      { ...MOVING, wind: { velocity: [0, 0, 0] } },
+      setting('wind.velocity', keys({ 4: [0, 0, 0], 6: [0, 5, 0] })),
+    ],
+    ['damping', LANDING, setting('sheet.material.damping', keys({ 4: 0, 6: 0.1 }))],
     ['BDF2', { ...LANDING, solver: { integrator: 'bdf2' } }, SOFTENED],
     ['standard IPC', { ...LANDING, solver: { barrier: 'ipc' } }, SOFTENED],
   ])('sim goes on from the last unaffected frame, with the bits of a fresh run: %s', async (_, scene, edit) => {
