@@ -17,18 +17,7 @@ import { START_ROUNDING, storedStart } from '../shot/stored-start.ts';
 import { sceneText } from '../studio/document/scene-text.ts';
 import { formatLength } from '../wording.ts';
 import { type Departure, derailedIn, movedBy } from './animation.ts';
-
-export interface StartOrder {
-  frame: number;
-  /** The shot then begins at that frame's number, and its animation goes on from there. Otherwise that begins again. */
-  trim: boolean;
-}
-
-export interface NewStart {
-  changes: Change[];
-  /** Sentences on what may surprise. */
-  notes: string[];
-}
+import type { NewStart, StartOrder } from './types.ts';
 
 interface Attempt {
   changes: Change[];

@@ -7,7 +7,7 @@ import type { Draft } from '../draft.ts';
 import { sceneName } from '../examples.ts';
 import { filesOf, sequenceAround, sequenceTitle } from '../sequence.ts';
 import { siblingPaths } from '../siblings.ts';
-import type { StartOrder } from '../start/frame-as-start.ts';
+import type { StartOrder } from '../start/types.ts';
 import type { UnsavedWork } from './autosave/file.ts';
 import { CacheHome } from './cache/cache-home.ts';
 import { FrameService } from './cache/frame-service.ts';

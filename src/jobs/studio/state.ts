@@ -2,7 +2,6 @@ import type { SceneDocument } from '../../scene/editing/tree.ts';
 import type { FittedValue } from '../../scene/fitting.ts';
 import type { Affine } from '../../scene/transform.ts';
 import type { Vec3 } from '../../scene/vector.ts';
-import type { Seam } from '../../sim/model/input.ts';
 import type { AdvanceReport } from '../../sim/types.ts';
 import type { FillingProgress } from '../shot/filling-types.ts';
 import type { Preferences } from './preferences/schema.ts';
@@ -73,7 +72,8 @@ export interface SceneView {
   objects: ObjectView[];
   /** The start frame. Cached frames have the same layout: x, y, z for the vertices of all bodies, in order. */
   positions: Float32Array;
-  seams?: Seam[];
+  /** The stitches, as the simulator has them: three vertices and a share for each. */
+  seams?: { vertices: Uint32Array; shares: Float64Array }[];
 }
 
 export type ObjectView = BodyView | GroundView;

@@ -6,7 +6,7 @@ import type { AnalysisWish, ContactProbe, FrameAnalysis } from '../../../sim/ana
 import type { BackendChoice, DeviceInfo } from '../../../sim/types.ts';
 import type { Draft } from '../../draft.ts';
 import type { FillingProgress, Fillings } from '../../shot/filling-types.ts';
-import type { NewStart, StartOrder } from '../../start/frame-as-start.ts';
+import type { NewStart, StartOrder } from '../../start/types.ts';
 import type { MeshFile, RepairView, SequenceShape, TargetView } from '../protocol.ts';
 import type { ProblemView, SceneView } from '../state.ts';
 
