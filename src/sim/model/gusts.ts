@@ -12,6 +12,8 @@ const GUST_COUNT = 24;
 const WAVELENGTHS = { longest: 8, shortest: 0.4 };
 /** A wave runs through the air at this share of the wind's speed. */
 const OWN_SPEED = 0.3;
+/** No wind is smoother. In one that was, a flat flag in line with it would stand like a board. */
+const LEAST_TURBULENCE = 1e-4;
 /** In metres. The wind's travel is counted in whole ticks, so its sum is exact, whatever the order. */
 const TICK = 2 ** -20;
 
@@ -25,10 +27,10 @@ export interface Gust {
 
 /** In m/s, after so many steps. `wind` has the keyed values of that time. */
 export function gustsAt(input: SimulationInput, wind: Wind, steps: number): Gust[] {
-  const strength = wind.turbulence * length(wind.velocity);
+  const strength = Math.max(wind.turbulence, LEAST_TURBULENCE) * length(wind.velocity);
   if (strength === 0) return [];
   const [x, y, z, distance] = ticksAfter(input, wind, steps).map((ticks) => ticks * TICK);
-  return unitGusts(wind.seed).map(({ cycles, phase, amplitude }) => {
+  return unitGusts(wind.turbulence > 0 ? wind.seed : 0).map(({ cycles, phase, amplitude }) => {
     const turns = phase - (dot(cycles, [x, y, z]) + OWN_SPEED * length(cycles) * distance) / GUST_PERIOD;
     return { cycles, phase: turns - Math.floor(turns), amplitude: scale(amplitude, strength) };
   });
@@ -58,7 +60,7 @@ function unitGusts(seed: number): Gust[] {
 /** Where the sum over a keyed velocity's steps last stood. The next that is asked for is seldom far from it. */
 const lastSums = new WeakMap<Keyed, { steps: number; ticks: number[] }>();
 
-/** How far the air has gone along each axis, and along its path. It depends on no key's effect on a later step. */
+/** How far the air has gone along each axis, and along its path. Later steps' values change no bit of it. */
 function ticksAfter(input: SimulationInput, wind: Wind, steps: number): number[] {
   const ticksOf = (velocity: Vec3): number[] =>
     [...velocity, length(velocity)].map((speed) => Math.round((speed * input.timeStep) / TICK));

@@ -13,7 +13,7 @@ const terminalSpeed = (areaDensity) => Math.sqrt((2 * areaDensity * GRAVITY) / (
 const falling = (rest = {}) => cloth('sheet', 0.5, 2, [0, 0, 0], rest);
 
 const flag = (material, segments, place = [0, 0, 0]) =>
-  cloth('flag', [0.6, 0.4], segments, add(place, [0.3, 0, 0]), {
+  cloth('flag', [1.2, 0.8], segments, add(place, [0.6, 0, 0]), {
     ...turned(90, 0, 0),
     material,
     pins: [{ select: { box: { min: add(place, [-0.01, -1, -1]), max: add(place, [0.01, 1, 1]) } } }],
@@ -100,19 +100,22 @@ test('R21: a keyed wind leaves a sheet alone until it rises, and then carries it
 });
 
 test.each([
-  ['a breeze', 8, 'euler'],
-  ['a gale', 30, 'euler'],
-  ['a gale', 30, 'bdf2'],
-])('a silk flag flies and flutters in %s of %d m/s, under %s at the default step', async (_, speed, integrator) => {
-  const wind = { velocity: [speed, 0, 0], turbulence: 0.1 };
-  const objects = [flag({ preset: 'silk' }, [9, 6])];
-  const result = await run({ time: lasting(24, 24, 4), wind, solver: { integrator }, objects });
-  const frames = [...result.states.keys()].slice(8);
-  const tips = frames.map((frame) => mean(result.points('flag', frame).filter((_, vertex) => vertex % 10 === 9)));
-  const sways = tips.slice(1).map((tip, index) => tip[2] - tips[index][2]);
-  expect(mean(tips)[0]).toBeGreaterThan(0.45);
-  expect(sways.filter((sway, index) => sway * sways[index + 1] < 0).length).toBeGreaterThan(3);
-  expect(Math.max(...sways)).toBeGreaterThan(0.02);
-  expect(longest(tips)).toBeLessThan(0.66);
-  expect(longest(frames.flatMap((frame) => result.velocities('flag', frame)))).toBeLessThan(speed);
-});
+  ['a steady breeze', 8, 'euler', 0],
+  ['a gale', 30, 'euler', 0.1],
+  ['a gale', 30, 'bdf2', 0.1],
+])(
+  'a silk flag flies and flutters in %s of %d m/s, under %s at the default step',
+  async (_, speed, integrator, turbulence) => {
+    const wind = { velocity: [speed, 0, 0], turbulence };
+    const objects = [flag({ preset: 'silk' }, [15, 6])];
+    const result = await run({ time: lasting(36, 24, 4), wind, solver: { integrator }, objects });
+    const frames = [...result.states.keys()].slice(8);
+    const tips = frames.map((frame) => mean(result.points('flag', frame).filter((_, vertex) => vertex % 16 === 15)));
+    const sways = tips.slice(1).map((tip, index) => tip[2] - tips[index][2]);
+    expect(mean(tips)[0]).toBeGreaterThan(0.9);
+    expect(sways.filter((sway, index) => sway * sways[index + 1] < 0).length).toBeGreaterThan(3);
+    expect(Math.max(...sways)).toBeGreaterThan(0.02);
+    expect(longest(tips)).toBeLessThan(1.32);
+    expect(longest(frames.flatMap((frame) => result.velocities('flag', frame)))).toBeLessThan(speed);
+  },
+);
