@@ -12,6 +12,7 @@ import { shownFrame } from '../playback/shown-frame.ts';
 import { SewingHud } from '../sewing/SewingHud.tsx';
 import { useStudio } from '../state/studio.ts';
 import { Comparison } from '../wedge/compare/Comparison.tsx';
+import { WindVane } from '../wind/WindVane.tsx';
 import { Gizmo } from './gizmo/Gizmo.tsx';
 import { AxisWidget } from './hud/AxisWidget.tsx';
 import { Caption } from './hud/Caption.tsx';
@@ -43,6 +44,7 @@ export function Viewport(): ReactElement {
               <ToolStrip />
               <ViewButtons />
               <AxisWidget />
+              <WindVane />
               <SewingHud />
               <OverlayHud />
               <PinHud />

@@ -193,6 +193,11 @@ describe('sensitivities', () => {
     await expect(createSensitiveSimulator(input, [], CPU)).rejects.toThrow('Set solver.barrier to "gipc"');
   });
 
+  test('are refused with wind', async () => {
+    const input: SimulationInput = { ...hanging, wind: { velocity: [0, 0, 0], turbulence: 0, seed: 0 } };
+    await expect(createSensitiveSimulator(input, [], CPU)).rejects.toThrow('Take the wind out');
+  });
+
   test.each([
     [of(0, 'youngsModulus'), '"cloth" is a cloth, which has no youngsModulus.'],
     [of(1, 'friction'), 'The scene has no body number 1.'],

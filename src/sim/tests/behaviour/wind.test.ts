@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { add } from '../../../scene/vector.ts';
 import { BACKENDS } from './testing/devices.ts';
 import { expectWithin, largestDistance, longest, mean } from './testing/measure.ts';
-import { block, cloth, GRAVITY, NO_GRAVITY, turned } from './testing/objects.ts';
+import { block, cloth, GRAVITY, ground, NO_GRAVITY, turned } from './testing/objects.ts';
 import { lasting, run } from './testing/run.ts';
 
 // As docs/wind.md gives them.
@@ -36,6 +36,20 @@ describe.each(BACKENDS)('on the %s', (backend) => {
       { backend },
     );
     expectWithin(-mean(result.velocities('sheet'))[1], terminalSpeed(0.2), 1e-3);
+  });
+
+  test('a light cube on the ground slides once its drag exceeds its friction', async () => {
+    const holding = Math.sqrt((2 * 0.3 * 10 * 0.1 * GRAVITY) / (DENSITY * (PRESSURE + 2 * SKIN)));
+    const travel = async (speed) => {
+      const objects = [
+        block('cube', 0.1, 1, [0, 0.0508, 0], { material: { density: 10, friction: 0.3 } }),
+        ground(0.3),
+      ];
+      const result = await run({ time: lasting(8), wind: { velocity: [speed, 0, 0] }, objects }, { backend });
+      return mean(result.points('cube'))[0] - mean(result.points('cube', 4))[0];
+    };
+    expect(await travel(0.9 * holding)).toBeLessThan(1e-4);
+    expect(await travel(1.1 * holding)).toBeGreaterThan(0.005);
   });
 
   test('keyed gusts resume with the same bits, and a distant object changes none', async () => {
