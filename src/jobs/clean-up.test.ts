@@ -9,7 +9,7 @@ import { temporaryFolder } from '../scene/testing/temporary-folder.ts';
 import { cross, subtract, vectorAt } from '../scene/vector.ts';
 import { findProblems } from './check.ts';
 import { exportShot } from './export.ts';
-import { findCopies } from './shot/seams.ts';
+import { findCopies } from './shot/copies.ts';
 import { snapshotOf } from './shot/snapshot.ts';
 import { cachePoses, cube, gmsh, sheet, shotOf } from './testing/scenes.ts';
 import { grid, obj, SEAMED_SPHERE, SIX_TETS, SPLIT_CUBE } from './testing/untidy-meshes.ts';
