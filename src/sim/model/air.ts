@@ -3,7 +3,7 @@ import { cross, length, vectorBetween } from '../../scene/vector.ts';
 import { type Elements, renumberCells } from './elements.ts';
 import { gustsAt } from './gusts.ts';
 import type { SimulationInput } from './input.ts';
-import type { TermBody, TermSettings } from './terms.ts';
+import type { TermBody, TermSettings } from './term-body.ts';
 
 /** The coefficients are a sheet's. The air reaches one side of a solid's triangle, which so gets half of them. */
 const EXPOSURES = { cloth: 1, solid: 0.5 };

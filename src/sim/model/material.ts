@@ -6,7 +6,8 @@ import type { Placement } from './placement.ts';
 import { perGarment, planSewing } from './sewing.ts';
 import { pinPullOf } from './strain-limit.ts';
 import { holdsIn } from './targets.ts';
-import { perTerm, TERM_LIST, type TermBody, type TermName, type TermSettings } from './terms.ts';
+import type { TermBody, TermSettings } from './term-body.ts';
+import { perTerm, TERM_LIST, type TermName } from './terms.ts';
 
 /** How much stiffer a pin is than what it holds. It strays by this share of the local deformation. */
 const PIN_STIFFNESS = 1e5;

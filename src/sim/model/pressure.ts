@@ -1,6 +1,6 @@
 import type { Elements } from './elements.ts';
 import type { SimulationInput } from './input.ts';
-import type { TermBody } from './terms.ts';
+import type { TermBody } from './term-body.ts';
 
 export function buildPressure(bodies: readonly TermBody[], { inflated = [] }: SimulationInput): Elements[] {
   return bodies.flatMap(({ body, index, modelVertex }) => {

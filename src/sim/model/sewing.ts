@@ -5,7 +5,7 @@ import { vertexAreas } from '../../geometry/vertex-areas.ts';
 import { add, length, scale, subtract, type Vec3, vectorAt } from '../../scene/vector.ts';
 import type { Elements } from './elements.ts';
 import { restOf, type SimulationInput } from './input.ts';
-import type { TermBody } from './terms.ts';
+import type { TermBody } from './term-body.ts';
 
 /** The length of a closed thread, in contact distances. */
 const CLOSED_LENGTH = 1.25;

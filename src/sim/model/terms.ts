@@ -1,30 +1,12 @@
 // The energies besides inertia and contact. A new one is a row here, a builder, and a file of kernels for each back end.
 import { airSettings, buildAir } from './air.ts';
-import {
-  type BodyVertices,
-  buildHinges,
-  buildMembranes,
-  buildTets,
-  type Elements,
-  MEMBRANE_NUMBERS,
-  TET_NUMBERS,
-} from './elements.ts';
-import type { Cloth, Pin, SimulationInput, Solid } from './input.ts';
+import { buildHinges, buildMembranes, buildTets, type Elements, MEMBRANE_NUMBERS, TET_NUMBERS } from './elements.ts';
+import type { Cloth, SimulationInput, Solid } from './input.ts';
 import { buildPressure } from './pressure.ts';
 import { buildStitches, buildSupports } from './sewing.ts';
 import { buildStrainLimits, STRAIN_LIMIT_NUMBERS } from './strain-limit.ts';
+import type { TermBody, TermSettings } from './term-body.ts';
 import { buildTies } from './ties.ts';
-
-/** A cloth or solid of the model, as it is in one step. */
-export interface TermBody extends BodyVertices {
-  body: Cloth | Solid;
-  /** Its place among the input's bodies. */
-  index: number;
-  holding: Pin[];
-}
-
-/** Numbers and arrays of the kernels, by name. */
-export type TermSettings = Record<string, number | ArrayBufferView>;
 
 /**
  * An energy that is a sum over elements. Unless it has `rankOnes`, no gradient changes when all vertices move together.
