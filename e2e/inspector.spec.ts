@@ -111,7 +111,7 @@ test('the inspector edits the scene and its objects', async ({ browserHost }) =>
 
 test('the inspector mends a scene that is not valid', async ({ desktop }) => {
   const prop = { name: 'prop', type: 'collider', geometry: { file: 'gone.obj' } };
-  const broken = { ...prop, material: { friction: -1, thickness: 0.01 } };
+  const broken = { ...prop, material: { friction: -1, damping: 0.01 } };
   writeFileSync(at('shot.pliant.json'), JSON.stringify({ version: 1, gravty: 1, objects: [broken] }));
   writeFileSync(at('props.obj'), TWO_MESHES);
   const { studio, choose } = await desktop(at('shot.pliant.json'));
@@ -119,8 +119,8 @@ test('the inspector mends a scene that is not valid', async ({ desktop }) => {
 
   await button('Remove gravty').click();
   await object('prop').click();
-  await expect(alerts).toContainText(['"thickness" is not supported yet', 'Friction must be at least 0, not -1']);
-  await button('Remove thickness').click();
+  await expect(alerts).toContainText(['"damping" applies only to cloth or a solid', 'Friction must be at least 0, not -1']);
+  await button('Remove damping').click();
   await button('Reset Friction').click();
   await choose(at('props.obj'), () => button('Locate…').click());
   await expect(inspector).toContainText('6 vertices');

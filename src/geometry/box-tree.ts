@@ -70,6 +70,14 @@ export class BoxTree {
     }
   }
 
+  /** Grows each triangle's box on all sides. */
+  widen(marginOf: (triangle: number) => number): void {
+    for (let node = this.nodeCount - 1; node >= 0; node--) {
+      if (this.links[node] >= 0) this.joinChildren(node);
+      else for (let i = 0; i < 6; i++) this.boxes[6 * node + i] += (i < 3 ? -1 : 1) * marginOf(~this.links[node]);
+    }
+  }
+
   private build(centres: Float64Array, order: Uint32Array, start: number, end: number, depth: number): number {
     const node = this.nodeCount++;
     if (end - start === 1) return this.makeLeaf(node, order[start]);

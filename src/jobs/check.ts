@@ -17,6 +17,7 @@ import type { Check, Problem } from './checks/problem.ts';
 import { looseThreads, seamSides } from './checks/seams.ts';
 import { shortEdges } from './checks/short-edges.ts';
 import { strainLimits } from './checks/strain-limits.ts';
+import { thicknessOverlaps, thicknessWithIpc } from './checks/thickness.ts';
 import { unlikelySize } from './checks/unlikely-size.ts';
 import { unusedVertices } from './checks/unused-vertices.ts';
 import type { Shot } from './shot/shot.ts';
@@ -30,6 +31,8 @@ const CHECKS: Check[] = [
   belowGround,
   enclosed,
   invertedStart,
+  thicknessWithIpc,
+  thicknessOverlaps,
   pinSelections,
   pinAnimation,
   mapLengths,

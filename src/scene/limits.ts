@@ -39,6 +39,7 @@ export const LIMITS = {
   stepSeconds: { most: 10, unit: 's in a time step', advice: 'Raise time.fps or time.substeps' },
   frictionIterations: { most: 1000, unit: 'iterations' },
   contactDistance: { most: 10, unit: 'm' },
+  thickness: { most: 10, unit: 'm' },
   restingContacts: { most: 50_000_000, unit: 'contacts with itself at rest' },
   coordinate: { most: 10_000_000, unit: 'm' },
   angle: { most: 1_000_000_000, unit: 'degrees' },

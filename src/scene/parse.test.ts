@@ -69,8 +69,12 @@ describe('a scene', () => {
     expect(() => parse(document)).toThrow(message);
   });
 
-  it.each([scene({}, { material: { thickness: 0.001 } })])('refuses reserved field %#', (document) => {
-    expect(() => parse(document)).toThrow('not supported yet');
+  it.each([
+    [scene({}, { material: { thickness: { keys: [{ frame: 1, value: 0.01 }] } } }), 'thickness'],
+    [scene({}, { maps: { thickness: [1] } }), 'thickness'],
+    [scene({}, { material: { thickness: -1 } }), 'must be at least 0'],
+  ])('refuses a thickness that is keyed, painted or negative: %#', (document, message) => {
+    expect(() => parse(document)).toThrow(message);
   });
 
   it('is accepted or refused as bad input, whatever stands in a field', () => {

@@ -12,7 +12,8 @@ import type { Shape } from './shape.ts';
 /** Gives a shape the object's material, velocity, motions and pins. */
 export function buildBody(object: MeshObject, shape: Shape, placement: Placement, stage: Stage): Body {
   const { positions, triangles, tets, warp, wires, later, timing } = shape;
-  const surface = { name: object.name, positions, triangles };
+  const thickness = object.type !== 'solid' && object.material.thickness;
+  const surface = { name: object.name, positions, triangles, ...(thickness && { thickness }) };
   if (object.type === 'collider') {
     const { motions } = placement;
     const shapes = [positions, ...later].map((positions, index) => ({

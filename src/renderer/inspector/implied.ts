@@ -10,6 +10,7 @@ import { type Color, colorSchema } from '../../scene/schema/object.ts';
 export function impliedValue({ object, ancestors }: TreeEntry, path: Path): unknown {
   const [first, second] = path;
   if (first === 'color') return shownColor(ancestors.map(colorOf).findLast(Boolean), object.type);
+  if (first === 'material' && second === 'thickness') return 0;
   if (first === 'material' && second) return valueAt(presetMaterial(object), [second]);
   if (first === 'geometry' && second === 'segments') return boxCells(object.geometry);
   if (path.at(-2) === 'motion' && path.at(-1) === 'velocity') return [0, 0, 0];

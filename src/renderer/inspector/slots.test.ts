@@ -86,8 +86,8 @@ describe('a fault', () => {
   });
 
   it('is a stray key only if the schema has no such field', () => {
-    const material = at(inspect({ ...sheet, material: { frction: 1, thickness: 1, damping: -1 } }), 'material');
-    expect(strayKeys(material.targets[0]).map(({ path }) => path)).toEqual([['frction'], ['thickness']]);
+    const material = at(inspect({ ...sheet, material: { frction: 1, density: 1, damping: -1 } }), 'material');
+    expect(strayKeys(material.targets[0]).map(({ path }) => path)).toEqual([['frction'], ['density']]);
   });
 
   it('in the type leaves the fields that every object has', () => {

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { CLOTH_PRESETS, SOLID_PRESETS } from '../materials.ts';
-import { choice, field, fields, limited, NOT_YET, nonNegative, notTiny, oneOrPair, positive } from './fields.ts';
+import { choice, field, fields, limited, nonNegative, notTiny, oneOrPair, positive } from './fields.ts';
 import { decades } from './hints.ts';
 import { keyable } from './keyable.ts';
 
@@ -20,6 +20,12 @@ const damping = field(keyable(amount).optional(), 'Calms vibration without slowi
   unit: 's',
   range: [0, 0.1],
 });
+
+const thickness = field(
+  limited('thickness', nonNegative).optional(),
+  'Half on each side of the surface is kept clear, in addition to the contact gap.',
+  { unit: 'm', range: [0, 0.05], step: 0.0005 },
+);
 
 const clothOnly = {
   areaDensity: field(keyable(positiveAmount).optional(), 'The mass of a square metre.', decades(0.01, 10, 'kg/m²')),
@@ -67,11 +73,11 @@ const refusals = {
   ...Object.fromEntries(namesOf(clothOnly).map((key) => [key, 'applies only to cloth'])),
   ...Object.fromEntries(namesOf(solidOnly).map((key) => [key, 'applies only to a solid'])),
   damping: 'applies only to cloth or a solid',
-  thickness: NOT_YET,
+  thickness: 'applies only to cloth or a collider',
 };
 
 export const clothMaterialSchema = fields(
-  { preset: presetOf(namesOf(CLOTH_PRESETS)), friction, damping, ...clothOnly },
+  { preset: presetOf(namesOf(CLOTH_PRESETS)), friction, damping, thickness, ...clothOnly },
   refusals,
 );
 
@@ -80,7 +86,7 @@ export const solidMaterialSchema = fields(
   refusals,
 );
 
-export const surfaceMaterialSchema = fields(
-  { preset: presetOf([...namesOf(CLOTH_PRESETS), ...namesOf(SOLID_PRESETS)]), friction },
-  refusals,
-);
+const surface = { preset: presetOf([...namesOf(CLOTH_PRESETS), ...namesOf(SOLID_PRESETS)]), friction };
+
+export const colliderMaterialSchema = fields({ ...surface, thickness }, refusals);
+export const groundMaterialSchema = fields(surface, refusals);

@@ -4,7 +4,7 @@ import { geometrySchema } from './geometry.ts';
 import { ANGLES, PLACE, VELOCITY } from './hints.ts';
 import { keyable } from './keyable.ts';
 import { clothMapsSchema, solidMapsSchema } from './maps.ts';
-import { clothMaterialSchema, solidMaterialSchema, surfaceMaterialSchema } from './material.ts';
+import { clothMaterialSchema, colliderMaterialSchema, groundMaterialSchema, solidMaterialSchema } from './material.ts';
 import { motionSchema } from './motion.ts';
 import { pinSchema } from './pin.ts';
 import { repairSchema } from './repair.ts';
@@ -110,9 +110,10 @@ const solid = fields(
   refusals,
 );
 
-const material = field(surfaceMaterialSchema.default({}), MATERIAL_HELP);
-const ground = fields({ type: typeField('ground'), ...common, material }, refusals);
+const groundMaterial = field(groundMaterialSchema.default({}), MATERIAL_HELP);
+const ground = fields({ type: typeField('ground'), ...common, material: groundMaterial }, refusals);
 const motion = field(motionSchema.optional(), 'How it moves: steadily, or from key to key.', { widget: 'motion' });
+const material = field(colliderMaterialSchema.default({}), MATERIAL_HELP);
 const collider = fields({ type: typeField('collider'), ...common, geometry, material, motion }, refusals);
 
 type Leaf = typeof cloth | typeof solid | typeof collider | typeof ground;

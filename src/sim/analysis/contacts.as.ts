@@ -93,7 +93,7 @@ export function readContacts(first: i32, last: i32): void {
     reading.force = normalForce(reading.kappa, reading.s, reading.f);
     reading.eigenvalue = largestEigenvalue(reading.s, reading.f, filteredCurvature(reading.f));
     reading.filtered = f64(reading.f < FILTER_GAP);
-    reading.point.set(closestOnFirstSide(pair, at, gap).plusScaled(gap.normal, -gap.distance / 2));
+    reading.point.set(closestOnFirstSide(pair, at, gap).plusScaled(gap.normal, -(gap.distance + pair.offset) / 2));
     readSides(reading, pair, gap);
     readFriction(reading, pair, gap);
   }

@@ -80,6 +80,8 @@ export class LoadedFrame {
     const memory = decodeMemory(solverMemory, this.starts.length - 1, this.vertexCount);
     const own = vertexStateOf(this.model, { positions, velocities, memory });
     this.space.upload({ positions: own.positions, velocities: own.velocities, doublings: own.doublings });
+    // The offsets are those of the step that begins here.
+    if (this.model.shells) this.space.upload({ startPositions: own.positions });
     this.loaded = bytes.map((part) => part.slice());
     this.contactCount = undefined;
   }

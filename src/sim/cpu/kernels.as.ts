@@ -6,6 +6,7 @@ export * from './collision/bvh.as';
 export * from './collision/ccd.as';
 export * from './collision/distance.as';
 export * from './collision/search.as';
+export * from './collision/thickness.as';
 export * from './collision/travel.as';
 export * from './contact/barrier.as';
 export * from './contact/contacts.as';

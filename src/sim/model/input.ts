@@ -107,6 +107,8 @@ export interface Pin {
 
 export interface Cloth extends Deformable {
   type: 'cloth';
+  /** Half of it lies on each side of the surface. */
+  thickness?: number;
   /** For each triangle, the unit warp direction in its plane at rest. */
   warp: Float64Array;
   areaDensity: number;
@@ -134,6 +136,8 @@ export interface Solid extends Deformable {
 
 export interface Collider extends Shape {
   type: 'collider';
+  /** Half of it lies round each triangle, segment and point. */
+  thickness?: number;
   /** Two vertices for each segment that is no triangle's edge. */
   segments?: Uint32Array;
   /** The vertices that collide alone. */

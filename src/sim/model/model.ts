@@ -7,6 +7,7 @@ import { concatenate } from './lists.ts';
 import { buildMaterial, domainWeightsOf, type Material, termSettingsIn } from './material.ts';
 import { cellsOf, placeBodies, SURFACE_KINDS } from './placement.ts';
 import { perGarment } from './sewing.ts';
+import { buildShells } from './shells.ts';
 import { buildSparsity, type Sparsity } from './sparsity.ts';
 import { buildSurface, type Surface } from './surface.ts';
 import { holdsIn, type PinnedVertex } from './targets.ts';
@@ -46,6 +47,8 @@ export interface Model extends Material {
   /** The longest side of the box round the smallest cloth or solid. */
   smallestWidth: number;
   surface: Surface;
+  /** Only if a body has a thickness. */
+  shells?: Uint32Array;
   groundNormals: Float64Array;
 }
 
@@ -125,6 +128,7 @@ export function buildModel(input: SimulationInput, moving: readonly number[], st
     termSettings: termSettingsIn(input, step),
     smallestWidth: Math.min(...deformables.map(({ body }) => widthOf(boundsOf(restOf(body))))),
     surface: buildSurface({ triangles, segments, points }, rest, { deformableCount, movingCount }, flatness),
+    shells: buildShells(input, sources),
     groundNormals: Float64Array.from(input.grounds.flatMap(({ normal }) => normal)),
   };
 }

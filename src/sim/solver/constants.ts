@@ -43,6 +43,27 @@ export const BOX_PADDING = 2.4e-7;
 /** CCD advances a pair at most this often. Stopping early only shortens the move. */
 export const MAX_CCD_ADVANCES = 64;
 
+/**
+ * The share of their distance along a sheet that two parts of it keep as thickness. Round a fold that is as tight as
+ * its thickness allows, a chord is at least 2 / π of its arc, so this resists no such fold.
+ */
+export const KEPT_SPAN = 0.6;
+
+/** f below which a pair that begins a step counts as lying in its thickness. The barrier lets none end a step so near. */
+export const OVERLAP_BELOW = 1e-3;
+
+/** The f that such a pair is given if its sides face each other: STIFFEN_GAP, so that any loss stiffens its barrier. */
+export const OVERLAP_GAP = 0.1;
+
+/** The f of the others, out of the barrier's reach. They are many times more, and would push along the surfaces. */
+export const OBLIQUE_OVERLAP_GAP = 2.0;
+
+/** Two sides face each other if this share of their distance is along their common normal: within 18°. */
+export const FACING = 0.95;
+
+/** Words of a `Shell`. */
+export const SHELL_WORDS = 10;
+
 /** The share of its volume that a neo-Hookean tet keeps through one move. */
 export const KEPT_VOLUME = 0.2;
 

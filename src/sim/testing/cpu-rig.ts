@@ -6,7 +6,7 @@ import { rowsOf } from './bodies.ts';
 import formulaBytes from './formulas.as.ts?wasm';
 import { FORMULAS, namedFormulas, type Probe, type Rig } from './probe.ts';
 
-const PAIR_WORDS = 5;
+const PAIR_WORDS = 6;
 /** Past the module's constants, within its one page. */
 const ADDRESSES = { results: 32768, scratch: 49152 };
 
@@ -46,7 +46,7 @@ function cpuProbe(backend: CpuBackend, model: Model): Probe {
       return rowsOf(words, PAIR_WORDS).map((row) => ({ vertices: row.slice(0, 4), kind: row[4] }));
     },
     safeTimes: async (pairs) => {
-      space.upload({ candidates: Uint32Array.from(pairs.flatMap(({ vertices, kind }) => [...vertices, kind])) });
+      space.upload({ candidates: Uint32Array.from(pairs.flatMap(({ vertices, kind }) => [...vertices, kind, 0])) });
       space.upload({ distances: new Float64Array(pairs.length) });
       return pairs.map((_, index) => space.runRange('limitByCollision', index, index + 1, 1)[0]);
     },

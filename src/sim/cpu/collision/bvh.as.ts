@@ -1,9 +1,10 @@
 // One linear BVH (Karras 2012) over all triangles and edges. Nodes are stored depth first, so a search needs no stack.
 import { BOX_PADDING } from '../../solver/constants';
 import { Numbers, Records, unbound } from '../math/arrays.as';
-import { narrow, scaled } from '../math/block.as';
+import { lanes, narrow, scaled } from '../math/block.as';
 import { clearScratch, temporaryBytes } from '../math/scratch.as';
 import { deformableCount, direction, positions } from '../state.as';
+import { shells } from './thickness.as';
 
 /** The fourth lane bounds the numbers of the primitives inside, so that one test selects by place and by number. */
 @unmanaged
@@ -50,6 +51,14 @@ export function sweepVertices(first: i32, last: i32): void {
     const padding = scaled(f32x4.pmax(f32x4.abs(from), f32x4.abs(to)), f32(BOX_PADDING));
     vertexBoxes[vertex].low = f32x4.sub(f32x4.pmin(from, to), padding);
     vertexBoxes[vertex].high = f32x4.add(f32x4.pmax(from, to), padding);
+  }
+}
+
+export function thickenVertices(first: i32, last: i32): void {
+  for (let vertex = first; vertex < last; vertex++) {
+    const half = shells[vertex].halfThickness * (1 + BOX_PADDING);
+    vertexBoxes[vertex].low = f32x4.sub(vertexBoxes[vertex].low, lanes(half, half, half));
+    vertexBoxes[vertex].high = f32x4.add(vertexBoxes[vertex].high, lanes(half, half, half));
   }
 }
 

@@ -42,7 +42,7 @@ function safeTime(pair: Pair): f64 {
   const mark = scratchMark();
   let time = 0.0;
   for (let advance = 0; advance < MAX_CCD_ADVANCES; advance++) {
-    const alongNormal = timeAlongNormal(pair, at, moves, gap.normal, clearance);
+    const alongNormal = timeAlongNormal(pair, at, moves, gap.normal, clearance + pair.offset);
     if (time + alongNormal >= 1) return 1;
     time += greater(alongNormal, (gap.distance - clearance) / relativeSpeed(pair, moves));
     if (time >= 1) return 1;

@@ -3,7 +3,7 @@ import { BYTES, GRAIN, type Workspace } from '../runtime/workspace.ts';
 
 const BOX_BYTES = 32;
 const HIT_BYTES = 16;
-const PAIR_BYTES = 20;
+const PAIR_BYTES = 24;
 
 /** The BVH, the search for candidate pairs, and CCD on them. */
 export class Collision {
@@ -21,6 +21,8 @@ export class Collision {
     const primitiveCount = primitives.length / 3;
     const groundCount = model.groundNormals.length / 3;
     space.upload({ points, primitives, patches, groundNormals: model.groundNormals });
+    if (model.shells) space.upload({ shells: model.shells });
+    space.set({ hasShells: model.shells ? 1 : 0 });
     space.set({ pointCount: points.length, primitiveCount, movingTriangleCount, triangleCount });
     space.set({
       deformableCount: model.deformableCount,
@@ -55,6 +57,7 @@ export class Collision {
     // Colliders alone have no pairs, and may have no primitive to build a tree of.
     if (this.model.deformableCount === 0) return;
     space.run('sweepVertices', this.model.vertexCount, GRAIN.trivial);
+    if (this.model.shells) space.run('thickenVertices', this.model.vertexCount, GRAIN.trivial);
     if (this.treeIsStale) this.nodeCount = space.call('buildTree');
     this.treeIsStale = false;
     space.run('refitLeaves', this.nodeCount, GRAIN.light);
@@ -80,6 +83,7 @@ export class Collision {
     this.hasMovedSinceSearch = false;
     space.call('listCandidates', this.queryCount);
     space.run('writeCandidates', this.queryCount, GRAIN.light);
+    if (this.model.shells) space.run('thickenCandidates', this.candidateCount, GRAIN.medium);
   }
 
   noteMove(): void {

@@ -12,6 +12,8 @@ export class Pair {
   c: i32;
   d: i32;
   kind: i32;
+  /** ξ, the thickness that the sides keep between them. */
+  offset: f32;
 
   @inline
   vertex(corner: i32): i32 {
@@ -55,7 +57,7 @@ export function cornersAfter(pair: Pair, alpha: f64): Corners {
 }
 
 /**
- * The shortest way between the two sides of a pair: Σ wᵢ xᵢ = distance × normal, so ∂distance/∂xᵢ = wᵢ normal.
+ * The shortest way between the two sides of a pair: Σ wᵢ xᵢ = (distance + ξ) × normal, so ∂distance/∂xᵢ = wᵢ normal.
  * Point-edge and point-point contacts are those in which some weights are zero.
  */
 @unmanaged
@@ -90,6 +92,13 @@ function gapAlong(wa: f64, wb: f64, wc: f64, wd: f64, offset: Vec3): Gap {
 }
 
 export function gapOf(pair: Pair, at: Corners): Gap {
+  const result = inline.always(gapBetweenMiddles(pair, at));
+  result.distance -= pair.offset;
+  return result;
+}
+
+/** As if the sides had no thickness. */
+export function gapBetweenMiddles(pair: Pair, at: Corners): Gap {
   if (pair.kind === EDGE_EDGE) return edgeEdgeGap(at);
   if (pair.kind !== POINT_GROUND) return pointTriangleGap(at);
   const normal = groundNormals[pair.b - firstGroundVertex];
@@ -144,7 +153,7 @@ function edgeEdgeGap(at: Corners): Gap {
   return gapAlong(1 - s, s, t - 1, -t, offset.plusScaled(first, s).plusScaled(second, -t));
 }
 
-/** How far the first side lies beyond the second along `normal`. For any unit normal, their distance is no less. */
+/** How far the first side lies beyond the second along `normal`. For any unit normal, their middles are no nearer. */
 export function separation(pair: Pair, at: Corners, normal: Vec3): f64 {
   const b = dot(at.b - at.a, normal);
   const c = dot(at.c - at.a, normal);

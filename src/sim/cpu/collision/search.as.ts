@@ -6,8 +6,9 @@ import { lanes } from '../math/block.as';
 import { clearScratch, releaseScratch, scratchMark, temporary } from '../math/scratch.as';
 import { deformableCount, positions } from '../state.as';
 import { Box, nodeBoxes, nodes, primitiveAt, primitiveBoxes, primitiveCount, primitives, vertexBoxes } from './bvh.as';
-import { cornersAfter, cornersOf, firstGroundVertex, gapOf, Pair, separation } from './distance.as';
+import { cornersAfter, cornersOf, firstGroundVertex, gapBetweenMiddles, gapOf, Pair, separation } from './distance.as';
 import { anyOverlaps, emptyPacket, mayOverlap, membersMeeting, PACKET_SIZE, Packet, setMember } from './packet.as';
+import { fullOffset, hasShells, offsetInStep } from './thickness.as';
 import { distances } from './travel.as';
 
 /** In nodes. Queries that follow each other can be far apart, and must not pay for all that lies between them. */
@@ -37,6 +38,7 @@ export let sortedHits = unbound<Numbers<i32>>();
 export let candidates = unbound<Records<Pair>>();
 
 function fillPair(pair: Pair, query: i32, found: i32): void {
+  pair.offset = 0;
   if (query >= pointCount) {
     const edge = triangleCount + query - pointCount;
     pair.kind = EDGE_EDGE;
@@ -57,12 +59,20 @@ function fillPair(pair: Pair, query: i32, found: i32): void {
   }
 }
 
-/** Records the pair unless a plane keeps its sides `reach` apart for the whole move. */
-function consider(query: i32, found: i32, reach: f64): void {
-  const mark = scratchMark();
+/** With a pair of its own, so that the one in `consider` can stay in registers. */
+function offsetOfHit(query: i32, found: i32): f64 {
   const pair = temporary<Pair>();
   fillPair(pair, query, found);
-  const gap = gapOf(pair, cornersOf(pair, positions));
+  return fullOffset(pair);
+}
+
+/** Records the pair unless a plane keeps its sides `reach` apart for the whole move, besides their thickness. */
+function consider(query: i32, found: i32, reach: f64): void {
+  const mark = scratchMark();
+  if (hasShells) reach += offsetOfHit(query, found);
+  const pair = temporary<Pair>();
+  fillPair(pair, query, found);
+  const gap = gapBetweenMiddles(pair, cornersOf(pair, positions));
   const distance = gap.distance;
   const staysApart = distance >= reach && separation(pair, cornersAfter(pair, 1), gap.normal) >= reach;
   releaseScratch(mark);
@@ -152,23 +162,32 @@ export function writeCandidates(first: i32, last: i32): void {
   }
 }
 
+export function thickenCandidates(first: i32, last: i32): void {
+  for (let index = first; index < last; index++) {
+    clearScratch();
+    candidates[index].offset = f32(offsetInStep(candidates[index]));
+    distances[index] -= candidates[index].offset;
+  }
+}
+
 function patchOf(candidate: i32): i32 {
   return candidates[candidate].kind === POINT_TRIANGLE ? patches[sortedHits[candidate]] : 0;
+}
+
+/** With another offset, as in an overlap, the nearer triangle's barrier would not keep the other's gap open. */
+function sharesPatch(candidate: i32, other: i32, patch: i32): bool {
+  const own = candidates[candidate];
+  return candidates[other].a === own.a && patchOf(other) === patch && candidates[other].offset === own.offset;
 }
 
 /** Whether, at x + α p, another triangle of the same flat patch is nearer to the candidate's point. Ties go to the first. */
 export function isShadowed(candidate: i32, alpha: f64): bool {
   const patch = patchOf(candidate);
   if (patch === 0) return false;
-  const point = candidates[candidate].a;
   const own = distanceAfter(candidate, alpha);
-  for (let other = candidate - 1; other >= 0 && candidates[other].a === point && patchOf(other) === patch; other--)
+  for (let other = candidate - 1; other >= 0 && sharesPatch(candidate, other, patch); other--)
     if (distanceAfter(other, alpha) <= own) return true;
-  for (
-    let other = candidate + 1;
-    other < hitCount[0] && candidates[other].a === point && patchOf(other) === patch;
-    other++
-  )
+  for (let other = candidate + 1; other < hitCount[0] && sharesPatch(candidate, other, patch); other++)
     if (distanceAfter(other, alpha) < own) return true;
   return false;
 }

@@ -19,7 +19,8 @@ struct Node {
   escape: u32,
 }
 
-// Three vertices each. An edge repeats its second. After them come the surface's points, and each primitive's rank.
+// Three vertices each. An edge repeats its second. After them come the surface's points, each primitive's rank,
+// and any shells.
 var<storage, read> primitives: array<u32>;
 // Two copies of the leaves' keys: a Morton code, and the primitive's number.
 var<storage, read_write> sortKeys: array<vec2u>;
@@ -47,6 +48,15 @@ fn fitLeaves(leaf: u32) {
   var box = sweptBox(primitives[3 * primitive], rank);
   box = joined(box, sweptBox(primitives[3 * primitive + 1], rank));
   pyramid[leaf] = joined(box, sweptBox(primitives[3 * primitive + 2], rank));
+}
+
+fn thickened(box: Box, vertex: u32) -> Box {
+  let margin = vec4f(vec3f(shellOf(vertex).halfThickness * (1 + BOX_PADDING)), 0);
+  return Box(box.low - margin, box.high + margin);
+}
+
+fn thickenLeaves(leaf: u32) {
+  pyramid[leaf] = thickened(pyramid[leaf], primitives[3 * sortKeys[leaf].y]);
 }
 
 // Joins runs of the `size` boxes at `source` into the level at `destination`.

@@ -22,7 +22,7 @@ fn safeTime(pair: Pair) -> f32 {
   var time = 0f;
   for (var advance = 0; advance < MAX_CCD_ADVANCES; advance++) {
     // How long every vertex of the first side stays `clearance` beyond every vertex of the second.
-    let room = leads(pair, arms, gap.normal) - clearance;
+    let room = leads(pair, arms, gap.normal) - pair.offset - clearance;
     let approach = -leads(pair, moves, gap.normal);
     let alongNormal = smallestLane(select(select(vec4f(1), room / approach, approach > room), vec4f(), room < vec4f()));
     if time + alongNormal >= 1 || gap.distance - clearance >= (1 - time) * speed {

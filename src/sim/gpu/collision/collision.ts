@@ -42,7 +42,7 @@ export class Collision {
     this.primitiveCount = primitiveCount;
     this.queryCount = points.length + movingEdgeCount;
     space.upload({
-      primitives: concatenate([primitives, points, searchRanks(model)]),
+      primitives: concatenate([primitives, points, searchRanks(model), model.shells ?? new Uint32Array()]),
       patches,
       groundNormals: toVectors(model.groundNormals),
       sortKeys: Uint32Array.from({ length: 4 * primitiveCount }, (_, word) => word >> 1),
@@ -78,7 +78,7 @@ export class Collision {
     space.run('fitNodes', 2 * this.primitiveCount - 1);
 
     space.run('clearWords', queryCount, {}, { words: 'queryStarts' });
-    space.run('searchTree', queryCount, { argument: reach });
+    space.run(this.model.shells ? 'searchThickTree' : 'searchTree', queryCount, { argument: reach });
     space.run('closeSearch', 1, {}, { nextPlan: 'plan' });
     scan(space, 'queryStarts', queryCount);
     this.runOnCandidates('groupHits');
@@ -87,6 +87,7 @@ export class Collision {
     const merge = (job: Record<string, number>): void =>
       this.runOnCandidates('mergeLists', job, { listStarts: 'queryStarts' });
     this.runOnCandidates('writeCandidates', { source: sortLists(this.capacity, longest, merge) });
+    if (this.model.shells) this.runOnCandidates('thickenCandidates');
   }
 
   runOnCandidates(kernel: string, job?: Record<string, number>, aliases?: Record<string, string>): void {
@@ -138,6 +139,7 @@ export class Collision {
   /** Returns the place of the box round everything. */
   private fitPyramid(): number {
     this.space.run('fitLeaves', this.primitiveCount);
+    if (this.model.shells) this.space.run('thickenLeaves', this.primitiveCount);
     let source = 0;
     for (let size = this.primitiveCount; size > 1; size = Math.ceil(size / PYRAMID_WIDTH)) {
       this.space.run('raisePyramid', Math.ceil(size / PYRAMID_WIDTH), { source, size, destination: source + size });

@@ -8,11 +8,13 @@ struct Pair {
   parallelScale: f32,
   // The flat patch of a triangle, or 0.
   flatPatch: u32,
+  // ξ, the thickness that the sides keep between them.
+  offset: f32,
 }
 
 var<storage, read> groundNormals: array<vec3f>;
 
-// The shortest way between the two sides of a pair: Σ wᵢ xᵢ = distance × normal, so ∂distance/∂xᵢ = wᵢ normal.
+// The shortest way between the two sides of a pair: Σ wᵢ xᵢ = (distance + ξ) × normal, so ∂distance/∂xᵢ = wᵢ normal.
 // Point-edge and point-point contacts are those in which some weights are zero.
 struct Gap {
   weights: vec4f,
@@ -21,6 +23,12 @@ struct Gap {
 }
 
 fn gapOf(pair: Pair, arms: mat3x3f) -> Gap {
+  let gap = gapBetweenMiddles(pair, arms);
+  return Gap(gap.weights, gap.normal, gap.distance - pair.offset);
+}
+
+// As if the sides had no thickness.
+fn gapBetweenMiddles(pair: Pair, arms: mat3x3f) -> Gap {
   if pair.kind == EDGE_EDGE {
     return edgeEdgeGap(arms);
   }

@@ -30,13 +30,13 @@ fn queryVertices(query: u32) -> vec2u {
 fn pairOf(query: u32, found: u32) -> Pair {
   let own = queryVertices(query);
   if found >= job.primitiveCount {
-    return Pair(vec4u(own.x, vec3u(job.firstGroundVertex + found - job.primitiveCount)), POINT_GROUND, 0, 0);
+    return Pair(vec4u(own.x, vec3u(job.firstGroundVertex + found - job.primitiveCount)), POINT_GROUND, 0, 0, 0);
   }
   let other = vec3u(primitives[3 * found], primitives[3 * found + 1], primitives[3 * found + 2]);
   if query < job.pointCount {
-    return Pair(vec4u(own.x, other), POINT_TRIANGLE, 0, 0);
+    return Pair(vec4u(own.x, other), POINT_TRIANGLE, 0, 0, 0);
   }
-  return Pair(vec4u(own, other.xy), EDGE_EDGE, 0, 0);
+  return Pair(vec4u(own, other.xy), EDGE_EDGE, 0, 0, 0);
 }
 
 // False if the sides share a vertex, or a plane keeps them `reach` apart for the whole move.
@@ -46,17 +46,22 @@ fn mayTouch(pair: Pair, reach: f32) -> bool {
     return false;
   }
   let arms = armsNow(v);
-  let gap = gapOf(pair, arms);
+  let gap = gapBetweenMiddles(pair, arms);
   return gap.distance < reach || smallestLane(leads(pair, arms + armMoves(v), gap.normal)) < reach;
 }
 
 // The total counts on past the capacity, so that the host can make room.
-fn consider(seeker: u32, met: u32) {
+fn consider(seeker: u32, met: u32, hasShells: bool) {
   // Whichever of two edges looked for the other, their pair is listed under the one with the lower number.
   let isSwapped = seeker >= job.pointCount && met < edgeOf(seeker);
   let query = select(seeker, met + job.pointCount - job.triangleCount, isSwapped);
   let found = select(met, edgeOf(seeker), isSwapped);
-  if !mayTouch(pairOf(query, found), job.argument) {
+  let pair = pairOf(query, found);
+  var reach = job.argument;
+  if hasShells {
+    reach += fullOffset(pair);
+  }
+  if !mayTouch(pair, reach) {
     return;
   }
   let place = atomicAdd(&status.hitCount, 1u);
@@ -81,14 +86,25 @@ fn nextLeaf(start: u32, box: Box) -> vec2u {
   return vec2u(found, place);
 }
 
-// `argument` is the reach.
+// Two kernels, so that a scene with no thickness compiles none of it. `argument` is the reach.
 fn searchTree(query: u32) {
+  search(query, false);
+}
+
+fn searchThickTree(query: u32) {
+  search(query, true);
+}
+
+fn search(query: u32, hasShells: bool) {
   let own = queryVertices(query);
   let isPoint = query < job.pointCount;
   let isDeformable = own.x < job.deformableCount;
   let lowest = select(rankOf(edgeOf(query)) + 1, 0, isPoint);
   let beyond = select(job.primitiveCount, select(job.movingTriangleCount, job.triangleCount, isDeformable), isPoint);
-  let swept = joined(sweptBox(own.x, 0), sweptBox(own.y, 0));
+  var swept = joined(sweptBox(own.x, 0), sweptBox(own.y, 0));
+  if hasShells {
+    swept = thickened(swept, own.x);
+  }
   let low = vec4f(swept.low.xyz - job.argument, f32(lowest));
   let high = vec4f(swept.high.xyz + job.argument, f32(beyond - 1));
 
@@ -96,11 +112,11 @@ fn searchTree(query: u32) {
   for (var walk = vec2u(); walk.y != WALKED; ) {
     walk = nextLeaf(walk.y, Box(low, high));
     if walk.x != WALKED {
-      consider(query, walk.x);
+      consider(query, walk.x, hasShells);
     }
   }
   for (var ground = 0u; ground < job.groundCount && isPoint && isDeformable; ground++) {
-    consider(query, job.primitiveCount + ground);
+    consider(query, job.primitiveCount + ground, hasShells);
   }
 }
 
@@ -129,8 +145,13 @@ fn writeCandidates(index: u32) {
   candidates[index] = pair;
 }
 
+fn thickenCandidates(index: u32) {
+  candidates[index].offset = offsetInStep(candidates[index]);
+}
+
+// With another offset, as in an overlap, the nearer triangle's barrier would not keep the other's gap open.
 fn sharePatch(a: Pair, b: Pair) -> bool {
-  return a.flatPatch != 0 && a.flatPatch == b.flatPatch && a.vertices.x == b.vertices.x;
+  return a.flatPatch != 0 && a.flatPatch == b.flatPatch && a.vertices.x == b.vertices.x && a.offset == b.offset;
 }
 
 // Whether, at x + α p, another triangle of the same flat patch is nearer to the candidate's point. Ties go to the first.
