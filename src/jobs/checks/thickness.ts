@@ -57,6 +57,7 @@ export function* thicknessOverlaps(shot: Shot): Iterable<Problem> {
 /** Rounding to two digits adds 5% at most. */
 const roundedDown = (distance: number): number => rounded(0.95 * distance, 2);
 
+/** What the solver pushes apart in the first steps. */
 export const startOverlaps = (shot: Shot): Overlap[] => [
   ...overlapsAmongBodies(shot.input, 'start'),
   ...overlapsWithGrounds(shot),

@@ -1,7 +1,9 @@
 import type { FittedValue } from '../../scene/fitting.ts';
+import { InputError } from '../../scene/input-error.ts';
 import { messageOf } from '../../scene/message-of.ts';
 import { createSensitiveSimulator } from '../../sim/fit/sensitive-simulator.ts';
 import { isGpuFailure } from '../../sim/gpu-failure.ts';
+import { startOverlaps } from '../checks/thickness.ts';
 import type { Shot } from '../shot/shot.ts';
 import { refuseErrors, type SimulateOptions } from '../simulate.ts';
 import { counted } from '../wording.ts';
@@ -42,6 +44,7 @@ interface FitResult extends Estimate {
 export async function fitShot(shot: Shot, file: string, paths: string[], options: FitOptions = {}): Promise<FitResult> {
   const { signal, onMessage, onTrial } = options;
   refuseErrors(shot, options.quietChecks ? undefined : onMessage);
+  refuseOverlaps(shot);
   const unknowns = resolveUnknowns(shot, paths);
   const target = await readTarget(shot, file, options);
 
@@ -139,4 +142,14 @@ async function compare(
   } finally {
     await simulator.dispose();
   }
+}
+
+/** While an overlap is pushed apart, a pair's offset depends on the step before, which the derivatives do not follow. */
+function refuseOverlaps(shot: Shot): void {
+  const [overlap] = startOverlaps(shot);
+  if (!overlap) return;
+  throw new InputError(
+    `${shot.label}: object "${overlap.body.name}" starts nearer to ${overlap.other} than its thickness allows, ` +
+      'which a fit cannot differentiate. Move them apart, as pliant check says',
+  );
 }

@@ -104,6 +104,8 @@ export interface BodyView extends Placed {
   /** Of a collider: two vertices for each segment that is no triangle's edge, and the vertices that collide alone. */
   segments: Uint32Array;
   points: Uint32Array;
+  /** Of cloth or a collider, if it has any. */
+  thickness?: number;
   /** The vertices that each of its pins holds. */
   pins: Uint32Array[];
   /** Its vertex for each of the file's, by which a pin selects. Left out if they are the same. */

@@ -108,6 +108,14 @@ it('reads every contact of a scene that is large enough for several threads', as
   expect(new Set(gaps)).toEqual(new Set([Math.fround(0.004)]));
 });
 
+it('reads gaps between the faces of thick cloth, and puts the contact between its middle surfaces', async () => {
+  const layers = [0.0054, 0.0161].map((y) => cloth(sheet(1, 0.1, [0, y, 0]), { thickness: 0.01 }));
+  const { input } = sceneOf(layers, { grounds: [FLOOR], contactDistance: 1e-3 });
+  const { gaps, points } = await (await analyserOf(input)).contacts(posed(input));
+  const readings = Array.from(gaps, (gap, contact) => [gap, points[3 * contact + 1]].map((x) => x.toFixed(5)).join());
+  expect(new Set(readings)).toEqual(new Set(['0.00040,0.00270', '0.00070,0.01075']));
+});
+
 describe('a simulated frame', () => {
   it.each(BACKENDS)('of several islands agrees with its report, on the %s', async (backend) => {
     const bodies = [slab(5), collider(sheet(2, 1, [0, 0.001, 0])), cloth(sheet(5, 0.15, [5, 0.067, 0.01])), slab()];

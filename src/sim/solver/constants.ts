@@ -55,7 +55,7 @@ export const OVERLAP_BELOW = 1e-3;
 /** The f that such a pair is given if its sides face each other: STIFFEN_GAP, so that any loss stiffens its barrier. */
 export const OVERLAP_GAP = 0.1;
 
-/** The f of the others, out of the barrier's reach. They are many times more, and would push along the surfaces. */
+/** The least f of the oblique pairs round it. They are many times more, and would push and rub against its parting. */
 export const OBLIQUE_OVERLAP_GAP = 2.0;
 
 /** Two sides face each other if this share of their distance is along their common normal: within 18°. */

@@ -34,7 +34,8 @@ function bodyViews({ input, bodies }: Snapshot): BodyView[] {
       ...(type === 'solid' && body.ties && { anchors: anchorsOf(body.ties) }),
     };
     const topology = digestOf([vertexCount, elements]);
-    const view = { ...bodies[index], type, topology, firstVertex, vertexCount, firstElement, ...elements, pins };
+    const thick = type !== 'solid' && body.thickness && { thickness: body.thickness };
+    const view = { ...bodies[index], ...thick, type, topology, firstVertex, vertexCount, firstElement, ...elements, pins };
     firstVertex += vertexCount;
     firstElement += type === 'cloth' ? triangles.length / 3 : tets.length / 4;
     return view;

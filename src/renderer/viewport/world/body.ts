@@ -9,6 +9,7 @@ import { Hem } from './hem.ts';
 import { flatLayout, isSameLayout, isSameList, type Layout, smoothLayout } from './layout.ts';
 import { type Look, shiftOf } from './looks.ts';
 import { shadowedMaterial } from './shadowed-material.ts';
+import { Slab } from './slab.ts';
 import { Surface } from './surface.ts';
 
 /** The largest vertex number that a shader can be given. */
@@ -29,6 +30,8 @@ export interface BodyWish {
 export class Body {
   readonly mesh = new Mesh();
   readonly hem = new Hem();
+  /** Only while the body has a thickness. It hides `mesh`, which lies in its middle. */
+  slab?: Slab;
   private readonly uniforms;
   private readonly material;
   private last?: BodyWish & { view: BodyView; surface: Surface };
@@ -64,13 +67,22 @@ export class Body {
     const surface = this.surfaceFor(layout, hasEdges || hasElements);
 
     const isNew = surface !== last?.surface || view !== last.view || cut !== last.cut;
-    if (isNew || frame !== last.frame) surface.show(verticesOf(view, frame));
-    if (heat && (isNew || heat !== last.heat)) this.paint(surface, view, heat);
+    if (!isSameShape || !view.thickness) this.dropSlab();
+    if (view.thickness && !this.slab) {
+      this.slab = new Slab(view, rest, this.material);
+      this.mesh.add(this.slab);
+    }
+    if (isNew || frame !== last.frame) {
+      surface.show(verticesOf(view, frame));
+      this.slab?.follow(surface, verticesOf(view, frame), view.thickness ?? 0);
+    }
+    if (heat && (isNew || heat !== last.heat)) this.paint(this.slab ?? surface, view, heat);
     this.place(shiftOf(view, look), surface);
     this.hem.visible = wish.orthographic && view.type !== 'solid';
     if (this.hem.visible) this.hem.follow(surface);
     this.hem.material.color.set(look.selected ? SELECTION_COLOR : look.color);
     this.mesh.name = this.hem.name = view.name;
+    if (this.slab) this.slab.name = view.name;
     this.uniforms.color.value.set(look.color);
     this.uniforms.isPainted.value = heat !== null;
     this.uniforms.hasEdges.value = hasEdges;
@@ -80,13 +92,19 @@ export class Body {
 
   prepareToDraw(pixelRatio: number): void {
     this.uniforms.pixelRatio.value = pixelRatio;
-    if (this.mesh.visible) this.last?.surface.updateNormals();
+    if (this.mesh.visible) for (const shown of [this.last, this.slab]) shown?.surface.updateNormals();
   }
 
   dispose(): void {
     this.mesh.removeFromParent();
+    this.dropSlab();
     for (const resource of [this.mesh.geometry, this.material, this.hem.geometry, this.hem.material])
       resource.dispose();
+  }
+
+  private dropSlab(): void {
+    this.slab?.removeFromParent().geometry.dispose();
+    this.slab = undefined;
   }
 
   private layOut(view: BodyView, rest: Float32Array, cut: Cut | null): Layout {
@@ -106,7 +124,7 @@ export class Body {
     return surface;
   }
 
-  private paint(surface: Surface, view: BodyView, { per, shares }: HeatMap): void {
+  private paint(surface: Surface | Slab, view: BodyView, { per, shares }: HeatMap): void {
     const own = shares.subarray(per === 'vertex' ? view.firstVertex : view.firstElement);
     if (per === 'vertex') surface.paintVertices(own);
     else if (view.type === 'collider') surface.paintTriangles(() => Number.NaN);

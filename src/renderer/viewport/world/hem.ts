@@ -1,5 +1,5 @@
 import { BufferAttribute, BufferGeometry, LineBasicMaterial, LineSegments } from 'three';
-import { firstOccurrences, setKey } from '../../../geometry/first-occurrences.ts';
+import { firstCornersOfEdges, nextCorner } from '../../../geometry/triangle-soup.ts';
 import type { Surface } from './surface.ts';
 
 /** The open edges of a surface as lines. They are all that an orthographic view from the side shows of a flat sheet. */
@@ -21,21 +21,17 @@ export class Hem extends LineSegments<BufferGeometry, LineBasicMaterial> {
   }
 }
 
-const nextCorner = (corner: number): number => (corner % 3 === 2 ? corner - 2 : corner + 1);
-
 /** As pairs of drawn vertices. */
 function openEdges({ layout: { vertices, corners }, separate }: Surface): Uint32Array {
-  const keys = new Uint32Array(3 * corners.length);
-  corners.forEach((point, corner) => {
-    setKey(keys, corner, vertices[point], vertices[corners[nextCorner(corner)]]);
-  });
-  const isShared = new Uint8Array(corners.length);
-  firstOccurrences(keys).forEach((first, corner) => {
+  const ends = openCorners(corners.map((point) => vertices[point])).flatMap((corner) => [corner, nextCorner(corner)]);
+  return Uint32Array.from(ends, (corner) => (separate ? corner : corners[corner]));
+}
+
+/** The corners at which an edge begins that no other triangle has. */
+export function openCorners(triangles: Uint32Array): number[] {
+  const isShared = new Uint8Array(triangles.length);
+  firstCornersOfEdges(triangles).forEach((first, corner) => {
     if (first !== corner) isShared[first] = isShared[corner] = 1;
   });
-  const ends: number[] = [];
-  isShared.forEach((shared, corner) => {
-    if (!shared) ends.push(corner, nextCorner(corner));
-  });
-  return Uint32Array.from(ends, (corner) => (separate ? corner : corners[corner]));
+  return [...isShared.keys()].filter((corner) => !isShared[corner]);
 }

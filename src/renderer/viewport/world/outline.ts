@@ -42,7 +42,7 @@ export class Outline {
   surround(meshes: Mesh[]): void {
     this.screen.visible = meshes.length > 0;
     this.silhouettes.clear();
-    for (const { geometry, matrix } of meshes) {
+    for (const { geometry, matrixWorld: matrix } of meshes) {
       const silhouette = new Mesh(geometry, this.white);
       this.silhouettes.add(Object.assign(silhouette, { matrix, matrixAutoUpdate: false, frustumCulled: false }));
       silhouette.updateMatrixWorld(true);

@@ -15,13 +15,14 @@ import { LineMaterial } from 'three/addons/lines/LineMaterial.js';
 import { LineSegments2 } from 'three/addons/lines/LineSegments2.js';
 import { LineSegmentsGeometry } from 'three/addons/lines/LineSegmentsGeometry.js';
 import type { BodyView } from '../../../jobs/studio/state.ts';
+import { Rods } from './rods.ts';
 
 const POINT_PX = 5;
 const LINE_PX = 2.5;
 
 export const hasWire = ({ segments, points }: BodyView): boolean => Boolean(segments?.length || points?.length);
 
-/** The segments and points of a collider, which have no surface to shade. They keep their size on screen. */
+/** The segments and points of a collider, which have no surface to shade. Thin ones keep their size on screen. */
 export class Wire extends Group {
   /** Only for picking: WebGL would draw these as thin as the grid. */
   private readonly lines = new LineSegments(new BufferGeometry(), new LineBasicMaterial({ visible: false }));
@@ -35,6 +36,7 @@ export class Wire extends Group {
   private readonly segments: Uint32Array;
   /** The two ends of each stroke. */
   private readonly ends: Float32Array;
+  private rods?: Rods;
 
   constructor({ vertexCount, segments, points }: BodyView) {
     super();
@@ -52,7 +54,11 @@ export class Wire extends Group {
     this.matrixAutoUpdate = false;
   }
 
-  show(name: string, vertices: Float32Array, shift: Matrix4, color: string): void {
+  show(view: BodyView, vertices: Float32Array, shift: Matrix4, color: string): void {
+    const { name, thickness = 0 } = view;
+    if (thickness > 0) this.rods ??= new Rods(view);
+    this.rods?.show(vertices, thickness, color);
+    if (this.rods) this.add(Object.assign(this.rods, { visible: thickness > 0 }));
     this.positions.copyArray(vertices).needsUpdate = true;
     for (const [end, vertex] of this.segments.entries())
       this.ends.set(vertices.subarray(3 * vertex, 3 * vertex + 3), 3 * end);
@@ -78,6 +84,7 @@ export class Wire extends Group {
 
   release(): void {
     this.removeFromParent();
+    this.rods?.release();
     for (const resource of [...this.parts, this.strokes].flatMap(({ geometry, material }) => [geometry, material]))
       resource.dispose();
   }

@@ -142,3 +142,14 @@ describe('the world', () => {
     expect(pickedAt(0.1, moved, false)).toBe('it');
   });
 });
+
+test('a thick body is drawn as a slab, whose faces are half of the thickness from its own', () => {
+  const body = shown({ ...fold('cloth'), thickness: 0.2 }, FOLD);
+  const depthFrom = (origin, direction) =>
+    new Raycaster(new Vector3(...origin), new Vector3(...direction)).intersectObject(body.slab)[0].distance;
+  expect(depthFrom([0.2, 1, -0.3], [0, -1, 0])).toBeCloseTo(0.9, 6);
+  expect(depthFrom([0.2, -0.3, 1], [0, 0, -1])).toBeCloseTo(0.9, 6);
+  expect(depthFrom([0.2, -1, -0.3], [0, 1, 0])).toBeCloseTo(0.9, 6);
+  expect(depthFrom([-1, 0.05, -0.3], [1, 0, 0])).toBeCloseTo(1, 6);
+  expect(shown(fold('cloth'), FOLD, {}, body).slab).toBeUndefined();
+});

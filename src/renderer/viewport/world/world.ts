@@ -86,6 +86,7 @@ export class World {
     raycaster.params.Line.threshold = reachAt(raycaster.ray.origin);
     const hits = [
       this.bodyHit(raycaster) ?? [],
+      [...this.bodies.values()].flatMap(({ mesh, slab }) => (mesh.visible && slab ? raycaster.intersectObject(slab) : [])),
       ...[...this.wires.values()].map((wire) => wire.hits(raycaster, reachAt)),
     ];
     const [hit] = hits.flat().sort((a, b) => a.distance - b.distance);
@@ -116,7 +117,7 @@ export class World {
       const body = this.bodies.get(key) ?? this.addBody(key, view);
       body.show(view, { ...wish, look: looks[at], rest: scene.positions });
       body.mesh.visible = true;
-      return looks[at].selected ? body.mesh : [];
+      return looks[at].selected ? (body.slab ?? body.mesh) : [];
     });
     this.outline.surround(selected);
   }
@@ -131,7 +132,7 @@ export class World {
     for (const { key, view, at } of shown) {
       const wire = this.wires.get(key) ?? new Wire(view);
       const { selected, color } = looks[at];
-      wire.show(view.name, verticesOf(view, frame), shiftOf(view, looks[at]), selected ? SELECTION_COLOR : color);
+      wire.show(view, verticesOf(view, frame), shiftOf(view, looks[at]), selected ? SELECTION_COLOR : color);
       this.wires.set(key, wire);
       if (!wire.parent) this.root.add(wire);
     }

@@ -21,7 +21,7 @@ export class Collision {
     const primitiveCount = primitives.length / 3;
     const groundCount = model.groundNormals.length / 3;
     space.upload({ points, primitives, patches, groundNormals: model.groundNormals });
-    if (model.shells) space.upload({ shells: model.shells });
+    if (model.shells) space.upload({ shells: model.shells, overlapMarks: new Uint8Array(model.vertexCount) });
     space.set({ hasShells: model.shells ? 1 : 0 });
     space.set({ pointCount: points.length, primitiveCount, movingTriangleCount, triangleCount });
     space.set({
@@ -46,9 +46,10 @@ export class Collision {
     return this.model.surface.points.length + this.model.surface.movingEdgeCount;
   }
 
-  /** The next search builds the tree anew instead of refitting it. */
+  /** A step begins, so the next search builds the tree anew instead of refitting it. */
   expireTree(): void {
     this.treeIsStale = true;
+    if (this.model.shells) this.space.view('overlapMarks', Uint8Array).fill(0);
   }
 
   /** Finds the pairs that come within `reach` on the way from x to x + p. */
@@ -83,7 +84,9 @@ export class Collision {
     this.hasMovedSinceSearch = false;
     space.call('listCandidates', this.queryCount);
     space.run('writeCandidates', this.queryCount, GRAIN.light);
-    if (this.model.shells) space.run('thickenCandidates', this.candidateCount, GRAIN.medium);
+    if (!this.model.shells) return;
+    space.run('thickenCandidates', this.candidateCount, GRAIN.medium);
+    space.run('easeOverlaps', this.candidateCount, GRAIN.medium);
   }
 
   noteMove(): void {

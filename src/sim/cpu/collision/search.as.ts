@@ -8,7 +8,7 @@ import { deformableCount, positions } from '../state.as';
 import { Box, nodeBoxes, nodes, primitiveAt, primitiveBoxes, primitiveCount, primitives, vertexBoxes } from './bvh.as';
 import { cornersAfter, cornersOf, firstGroundVertex, gapBetweenMiddles, gapOf, Pair, separation } from './distance.as';
 import { anyOverlaps, emptyPacket, mayOverlap, membersMeeting, PACKET_SIZE, Packet, setMember } from './packet.as';
-import { fullOffset, hasShells, offsetInStep } from './thickness.as';
+import { fullOffset, hasShells, markOverlap, offsetInStep } from './thickness.as';
 import { distances } from './travel.as';
 
 /** In nodes. Queries that follow each other can be far apart, and must not pay for all that lies between them. */
@@ -163,6 +163,14 @@ export function writeCandidates(first: i32, last: i32): void {
 }
 
 export function thickenCandidates(first: i32, last: i32): void {
+  for (let index = first; index < last; index++) {
+    clearScratch();
+    candidates[index].offset = f32(fullOffset(candidates[index]));
+    markOverlap(candidates[index]);
+  }
+}
+
+export function easeOverlaps(first: i32, last: i32): void {
   for (let index = first; index < last; index++) {
     clearScratch();
     candidates[index].offset = f32(offsetInStep(candidates[index]));

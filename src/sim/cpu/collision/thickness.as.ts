@@ -1,11 +1,11 @@
 // A pair's gap is its distance less its offset ξ, which is half of each side's thickness (Li, Kaufman and Jiang 2021).
 // Where the sides cannot be that far apart ξ is less, but never negative, so no pair is free to cross. It is constant in a step.
 import { EDGE_EDGE, FACING, KEPT_SPAN, OBLIQUE_OVERLAP_GAP, OVERLAP_BELOW, OVERLAP_GAP, POINT_GROUND } from '../../solver/constants';
-import { Records, unbound } from '../math/arrays.as';
+import { Numbers, Records, unbound } from '../math/arrays.as';
 import { temporary } from '../math/scratch.as';
 import { cross, dot, greater, length, lesser, Vec3, vec3 } from '../math/vector.as';
-import { contactDistance, startPositions } from '../state.as';
-import { Corners, cornersOf, gapBetweenMiddles, Pair } from './distance.as';
+import { contactDistance, deformableCount, startPositions } from '../state.as';
+import { Corners, cornersOf, Gap, gapBetweenMiddles, Pair } from './distance.as';
 
 /** A vertex, as model/shells.ts describes it. */
 @unmanaged
@@ -26,6 +26,8 @@ class Shell {
 export let shells = unbound<Records<Shell>>();
 /** 1 if any body has a thickness. Otherwise there are no shells. */
 export let hasShells: i32 = 0;
+/** For each vertex, 1 if `markOverlap` has marked it in this step. */
+export let overlapMarks = unbound<Numbers<u8>>();
 
 function placeOf(shell: Shell): Vec3 {
   return vec3(shell.x, shell.y, shell.z);
@@ -66,14 +68,30 @@ function spanAtRest(pair: Pair): f64 {
   return gap.distance * greater(facing, KEPT_SPAN);
 }
 
-/** ξ in this step. Sides that begin it in each other's thickness get a small gap, which the barrier widens step by step. */
-export function offsetInStep(pair: Pair): f64 {
-  const offset = fullOffset(pair);
-  if (offset === 0) return 0;
+function facesAcross(pair: Pair, at: Corners, gap: Gap): bool {
+  const normal = cross(at.b - (pair.kind === EDGE_EDGE ? at.a : at.c), at.d - at.c);
+  return pair.kind === POINT_GROUND || abs(dot(gap.normal, normal)) > FACING * length(normal);
+}
+
+function isClear(pair: Pair, gap: Gap): bool {
+  return gap.distance - pair.offset >= OVERLAP_BELOW * contactDistance;
+}
+
+/** Marks the vertices of sides that began the step face to face within their thickness. The pair has its full offset. */
+export function markOverlap(pair: Pair): void {
   const at = cornersOf(pair, startPositions);
   const gap = gapBetweenMiddles(pair, at);
-  if (gap.distance - offset >= OVERLAP_BELOW * contactDistance) return offset;
-  const normal = cross(at.b - (pair.kind === EDGE_EDGE ? at.a : at.c), at.d - at.c);
-  const isFacing = pair.kind === POINT_GROUND || abs(dot(gap.normal, normal)) > FACING * length(normal);
-  return greater(gap.distance - (isFacing ? OVERLAP_GAP : OBLIQUE_OVERLAP_GAP) * contactDistance, 0);
+  if (pair.offset === 0 || isClear(pair, gap) || !facesAcross(pair, at, gap)) return;
+  for (let corner = 0; corner < 4; corner++) if (pair.vertex(corner) < deformableCount) overlapMarks[pair.vertex(corner)] = 1;
+}
+
+/** ξ in this step, from the full one. Sides that overlap get a small gap, which the barrier widens step by step. */
+export function offsetInStep(pair: Pair): f64 {
+  const at = cornersOf(pair, startPositions);
+  const gap = gapBetweenMiddles(pair, at);
+  const isFacing = facesAcross(pair, at, gap);
+  const isNearOverlap = (overlapMarks[pair.a] | overlapMarks[pair.b] | overlapMarks[pair.c] | overlapMarks[pair.d]) !== 0;
+  if (isClear(pair, gap) && (isFacing || !isNearOverlap)) return pair.offset;
+  const room = gap.distance - (isFacing ? OVERLAP_GAP : OBLIQUE_OVERLAP_GAP) * contactDistance;
+  return greater(lesser(room, pair.offset), 0);
 }

@@ -3,7 +3,7 @@ import type { Model } from '../../model/model.ts';
 import { scan, scanBytes } from '../math/folds.ts';
 import { toVectors } from '../math/point.ts';
 import { LIST_ITEM_BYTES, sortLists } from '../math/sorting.ts';
-import type { Status, Workspace } from '../runtime/workspace.ts';
+import { BYTES, type Status, type Workspace } from '../runtime/workspace.ts';
 import { searchRanks } from './ranks.ts';
 
 /** A box holds a primitive's rank as an f32. */
@@ -58,12 +58,14 @@ export class Collision {
       nodes: NODE_BYTES * 2 * primitiveCount,
       queryStarts: scanBytes(this.queryCount),
     });
+    if (model.shells) space.reserve({ overlapMarks: BYTES.word * model.vertexCount });
     this.makeRoom(this.queryCount);
   }
 
-  /** The next search builds the tree anew instead of refitting it. */
+  /** A step begins, so the next search builds the tree anew instead of refitting it. */
   expireTree(): void {
     this.treeIsStale = true;
+    if (this.model.shells) this.space.run('clearWords', this.model.vertexCount, {}, { words: 'overlapMarks' });
   }
 
   /** Queues a search for the pairs that come within `reach` on the way from x to x + p. Their count stays on the device. */
@@ -87,7 +89,9 @@ export class Collision {
     const merge = (job: Record<string, number>): void =>
       this.runOnCandidates('mergeLists', job, { listStarts: 'queryStarts' });
     this.runOnCandidates('writeCandidates', { source: sortLists(this.capacity, longest, merge) });
-    if (this.model.shells) this.runOnCandidates('thickenCandidates');
+    if (!this.model.shells) return;
+    this.runOnCandidates('thickenCandidates');
+    this.runOnCandidates('easeOverlaps');
   }
 
   runOnCandidates(kernel: string, job?: Record<string, number>, aliases?: Record<string, string>): void {

@@ -88,14 +88,14 @@ fn nextLeaf(start: u32, box: Box) -> vec2u {
 
 // Two kernels, so that a scene with no thickness compiles none of it. `argument` is the reach.
 fn searchTree(query: u32) {
-  search(query, false);
+  findHits(query, false);
 }
 
 fn searchThickTree(query: u32) {
-  search(query, true);
+  findHits(query, true);
 }
 
-fn search(query: u32, hasShells: bool) {
+fn findHits(query: u32, hasShells: bool) {
   let own = queryVertices(query);
   let isPoint = query < job.pointCount;
   let isDeformable = own.x < job.deformableCount;
@@ -146,6 +146,11 @@ fn writeCandidates(index: u32) {
 }
 
 fn thickenCandidates(index: u32) {
+  candidates[index].offset = fullOffset(candidates[index]);
+  markOverlap(candidates[index]);
+}
+
+fn easeOverlaps(index: u32) {
   candidates[index].offset = offsetInStep(candidates[index]);
 }
 

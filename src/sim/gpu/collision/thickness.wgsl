@@ -12,6 +12,9 @@ struct Shell {
   garment: u32,
 }
 
+// For each vertex, 1 if `markOverlap` has marked it in this step.
+var<storage, read_write> overlapMarks: array<atomic<u32>>;
+
 // The shells follow the ranks in `primitives`, since the search binds as many buffers as WebGPU allows.
 fn shellOf(vertex: u32) -> Shell {
   let at = 4 * job.primitiveCount + job.pointCount + SHELL_WORDS * vertex;
@@ -45,15 +48,41 @@ fn fullOffset(pair: Pair) -> f32 {
   return clamp(span - job.contactDistance, 0, offset);
 }
 
-// ξ in this step. Sides that begin it in each other's thickness get a small gap, which the barrier widens step by step.
-fn offsetInStep(pair: Pair) -> f32 {
-  let offset = fullOffset(pair);
+fn facesAcross(pair: Pair, arms: mat3x3f, gap: Gap) -> bool {
+  let normal = cross(select(arms[0] - arms[1], arms[0], pair.kind == EDGE_EDGE), arms[2] - arms[1]);
+  return pair.kind == POINT_GROUND || abs(dot(gap.normal, normal)) > FACING * length(normal);
+}
+
+fn isClear(pair: Pair, gap: Gap) -> bool {
+  return gap.distance - pair.offset >= OVERLAP_BELOW * job.contactDistance;
+}
+
+// Marks the vertices of sides that began the step face to face within their thickness. The pair has its full offset.
+fn markOverlap(pair: Pair) {
   let arms = armsAtStart(pair.vertices);
   let gap = gapBetweenMiddles(pair, arms);
-  if gap.distance - offset >= OVERLAP_BELOW * job.contactDistance {
-    return offset;
+  if pair.offset == 0 || isClear(pair, gap) || !facesAcross(pair, arms, gap) {
+    return;
   }
-  let normal = cross(select(arms[0] - arms[1], arms[0], pair.kind == EDGE_EDGE), arms[2] - arms[1]);
-  let isFacing = pair.kind == POINT_GROUND || abs(dot(gap.normal, normal)) > FACING * length(normal);
-  return max(gap.distance - select(f32(OBLIQUE_OVERLAP_GAP), OVERLAP_GAP, isFacing) * job.contactDistance, 0);
+  for (var corner = 0; corner < 4; corner++) {
+    if pair.vertices[corner] < job.deformableCount {
+      atomicStore(&overlapMarks[pair.vertices[corner]], 1u);
+    }
+  }
+}
+
+// ξ in this step, from the full one. Sides that overlap get a small gap, which the barrier widens step by step.
+fn offsetInStep(pair: Pair) -> f32 {
+  let arms = armsAtStart(pair.vertices);
+  let gap = gapBetweenMiddles(pair, arms);
+  let isFacing = facesAcross(pair, arms, gap);
+  var marks = 0u;
+  for (var corner = 0; corner < 4; corner++) {
+    marks |= atomicLoad(&overlapMarks[pair.vertices[corner]]);
+  }
+  if isClear(pair, gap) && (isFacing || marks == 0) {
+    return pair.offset;
+  }
+  let room = gap.distance - select(f32(OBLIQUE_OVERLAP_GAP), OVERLAP_GAP, isFacing) * job.contactDistance;
+  return clamp(room, 0, pair.offset);
 }

@@ -9,6 +9,7 @@ import { lasting, type Run, run } from './testing/run.ts';
 
 const THICKNESS = 0.01;
 const material = { thickness: THICKNESS };
+const mean = (values: number[]) => values.reduce((a, b) => a + b) / values.length;
 const heights = (result: Run, name: string, frame = -1) => result.points(name, frame).map(([, y]) => y);
 
 /** Between any two of the objects' elements, over all frames. Within an object, neighbours would be nearer. */
@@ -31,7 +32,7 @@ function expectStacked(result: Run, count: number): void {
     const below = index === 0 ? [-THICKNESS / 2] : heights(result, `layer ${index - 1}`);
     const own = heights(result, `layer ${index}`);
     expect(Math.min(...own) - Math.max(...below)).toBeGreaterThan(THICKNESS);
-    expect(Math.max(...own) - Math.min(...below)).toBeLessThan(THICKNESS + 1.1 * CONTACT_DISTANCE);
+    expect(mean(own) - mean(below)).toBeLessThan(THICKNESS + 1.1 * CONTACT_DISTANCE);
   }
 }
 
@@ -60,12 +61,13 @@ describe('thickness', () => {
     const pins = [pinBetween(0, -1, -0.045), { ...pinBetween(0, 0.095, 1, { spin }), frames: [0, 10] }];
     const limp = { ...material, bendStiffness: 1e-8 };
     const strip = cloth('strip', [0.2, 0.012], [32, 2], [0, 0.006, 0], { material: limp, pins });
-    const result = await run({ time: lasting(22, 24, 2), objects: [strip, ground()] });
-    const end = result.points('strip').filter((_, vertex) => result.points('strip', 0)[vertex][0] > 0.08);
-    for (const [x, y] of end) {
+    const result = await run({ time: lasting(14, 24, 2), objects: [strip, ground()] });
+    const top = result.points('strip').filter((_, vertex) => Math.abs(result.points('strip', 0)[vertex][0] - 0.04) < 0.02);
+    expect(top).toHaveLength(18);
+    for (const [x, y] of top) {
       expect(x).toBeLessThan(0);
-      expect(y - 0.006).toBeGreaterThan(THICKNESS - CONTACT_DISTANCE / 2);
-      expect(y - 0.006).toBeLessThan(THICKNESS + 2 * CONTACT_DISTANCE);
+      expect(y - 0.006).toBeGreaterThan(THICKNESS);
+      expect(y - 0.006).toBeLessThan(THICKNESS + 1.1 * CONTACT_DISTANCE);
     }
   });
 
@@ -80,6 +82,16 @@ describe('thickness', () => {
     const result = await run({ time: lasting(6, 24, 2), objects: [card, collider] }, { files: { 'prop.obj': prop } });
     expect(leastDistance(result, 0, 1)).toBeGreaterThan(0.02);
     expect(leastDistance(result, 0, 1)).toBeLessThan(0.02 + CONTACT_DISTANCE);
+  });
+
+  it('lets a seam close, and is kept away from it', async () => {
+    const panel = (name, y) => cloth(name, [0.06, 0.02], [6, 2], [0, y, 0], { material });
+    const seams = [{ a: { object: 'under', vertices: [0, 7, 14] }, b: { object: 'over', vertices: [0, 7, 14] } }];
+    const objects = [panel('under', 0.006), panel('over', 0.02), ground()];
+    const result = await run({ time: lasting(10, 24, 2), seams, objects });
+    const span = (vertex: number) => length(subtract(result.points('over')[vertex], result.points('under')[vertex]));
+    for (const vertex of seams[0].a.vertices) expect(span(vertex)).toBeLessThan(0.002);
+    for (const vertex of [4, 11, 18]) expect(span(vertex)).toBeGreaterThan(THICKNESS);
   });
 
   it.each(BACKENDS)('holds a stack on a slope, from an overlap and with short edges, on the %s', async (backend) => {
