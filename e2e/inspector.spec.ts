@@ -119,7 +119,10 @@ test('the inspector mends a scene that is not valid', async ({ desktop }) => {
 
   await button('Remove gravty').click();
   await object('prop').click();
-  await expect(alerts).toContainText(['"damping" applies only to cloth or a solid', 'Friction must be at least 0, not -1']);
+  await expect(alerts).toContainText([
+    '"damping" applies only to cloth or a solid',
+    'Friction must be at least 0, not -1',
+  ]);
   await button('Remove damping').click();
   await button('Reset Friction').click();
   await choose(at('props.obj'), () => button('Locate…').click());

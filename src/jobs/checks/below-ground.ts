@@ -1,4 +1,5 @@
 import { vectorAt } from '../../scene/vector.ts';
+import { thicknessOf } from '../../sim/model/shells.ts';
 import type { Shot } from '../shot/shot.ts';
 import { heightAbove, verticesOf } from '../surfaces.ts';
 import { counted, formatLength, formatPoint } from '../wording.ts';
@@ -16,7 +17,7 @@ export function* belowGround(shot: Shot): Iterable<Problem> {
       const message =
         `it ${depth > gap ? 'crosses' : 'touches'} the ground "${ground.name}" at the start, with ` +
         `${counted(sunk.length, 'vertex', 'vertices')} on or below it, the deepest at ${formatPoint(place)}. ` +
-        `Raise it by ${formatLength(depth + shot.input.solver.contactDistance, 5)}`;
+        `Raise it by ${formatLength(depth + thicknessOf(body) / 2 + shot.input.solver.contactDistance, 5)}`;
       yield { severity: 'error', object: body.name, message, place, ...marked(sunk) };
     }
   }

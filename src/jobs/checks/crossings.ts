@@ -2,6 +2,7 @@ import type { Crossing } from '../../geometry/crossings.ts';
 import { closestApproach } from '../../geometry/smallest-distance.ts';
 import type { Vec3 } from '../../scene/vector.ts';
 import type { Body } from '../../sim/model/input.ts';
+import { thicknessOf } from '../../sim/model/shells.ts';
 import { newCrossingsFinder } from '../own-crossings.ts';
 import type { Shot } from '../shot/shot.ts';
 import { surfaceOf } from '../surfaces.ts';
@@ -16,7 +17,7 @@ export function* crossings(shot: Shot): Iterable<Problem> {
   const advice = (a: Body, b: Body): string =>
     a === b
       ? 'Part its surfaces there, or merge vertices that lie on each other'
-      : `Move them about ${formatLength(solver.contactDistance)} apart`;
+      : `Move them about ${formatLength((thicknessOf(a) + thicknessOf(b)) / 2 + solver.contactDistance)} apart`;
 
   const surfaces = bodies.map((body) => surfaceOf(body));
   const found = newCrossingsFinder(bodies)(surfaces, MAX_LISTED);

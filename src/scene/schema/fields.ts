@@ -3,8 +3,6 @@ import { excess, LIMITS, type LimitName, SMALLEST_AMOUNT } from '../limits.ts';
 import { nearest } from '../nearest.ts';
 import { HINTS, type Hints } from './hints.ts';
 
-export const NOT_YET = 'is not supported yet';
-
 /** Attaches the line of help and the hints from which the inspector makes the field's editor. */
 export function field<T extends z.ZodType>(schema: T, help: string, hints: Hints = {}): T {
   const described = schema.describe(help);
@@ -27,12 +25,8 @@ export function fields<Shape extends z.ZodRawShape>(
   });
 }
 
-/** One of several words. `later` are the words that the format reserves but that do nothing so far. */
-export function choice<const Words extends readonly string[]>(words: Words, later: readonly string[] = []) {
-  return z.enum(words, {
-    error: ({ input }) => (later.includes(input as string) ? `"${input}" ${NOT_YET}` : undefined),
-  });
-}
+/** One of several words. */
+export const choice = <const Words extends readonly string[]>(words: Words) => z.enum(words);
 
 export const positive = z.number().positive();
 export const nonNegative = z.number().nonnegative();

@@ -2,9 +2,9 @@ import { type Bounds, boundsOf, unionOf } from '../../geometry/bounds.ts';
 import type { SimulationInput } from '../model/input.ts';
 import { bodyStarts, movingBodies } from '../model/model.ts';
 import { planSewing } from '../model/sewing.ts';
+import { greatestThickness } from '../model/shells.ts';
 import { isTaut } from '../model/strain-limit.ts';
 import { joiningCells } from '../model/ties.ts';
-import { greatestThickness } from '../model/shells.ts';
 import type { AdvanceOptions, AdvanceReport, DeviceInfo, SimulationState, Simulator } from '../types.ts';
 import type { Device } from './backend.ts';
 import { joinIslands } from './grouping.ts';
@@ -128,7 +128,12 @@ export class SceneSimulator implements Simulator {
 
   private join(islandOf: number[], reach: number, from: Extents, to = from): number[] {
     const swept = new Map(Array.from(from, ([body, box]) => [body, unionOf([box, to.get(body) ?? box])]));
-    return joinIslands(islandOf, swept, reach, this.input.solver.contactDistance + greatestThickness(this.input.bodies));
+    return joinIslands(
+      islandOf,
+      swept,
+      reach,
+      this.input.solver.contactDistance + greatestThickness(this.input.bodies),
+    );
   }
 
   /** Joins the islands that have come near, builds those that changed, and loads `start` into those that do not hold it. */

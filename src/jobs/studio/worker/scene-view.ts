@@ -35,7 +35,17 @@ function bodyViews({ input, bodies }: Snapshot): BodyView[] {
     };
     const topology = digestOf([vertexCount, elements]);
     const thick = type !== 'solid' && body.thickness && { thickness: body.thickness };
-    const view = { ...bodies[index], ...thick, type, topology, firstVertex, vertexCount, firstElement, ...elements, pins };
+    const view = {
+      ...bodies[index],
+      ...thick,
+      type,
+      topology,
+      firstVertex,
+      vertexCount,
+      firstElement,
+      ...elements,
+      pins,
+    };
     firstVertex += vertexCount;
     firstElement += type === 'cloth' ? triangles.length / 3 : tets.length / 4;
     return view;

@@ -17,9 +17,14 @@ export class Rods extends Group {
     super();
     this.segments = segments;
     this.centres = [...new Set([...segments, ...points])];
-    this.rods = new InstancedMesh(new CylinderGeometry(0.5, 0.5, 1, SIDES, 1, true), this.material, segments.length / 2);
+    this.rods = new InstancedMesh(
+      new CylinderGeometry(0.5, 0.5, 1, SIDES, 1, true),
+      this.material,
+      segments.length / 2,
+    );
     this.balls = new InstancedMesh(new SphereGeometry(0.5, SIDES, SIDES / 2), this.material, this.centres.length);
-    for (const part of [this.rods, this.balls]) this.add(Object.assign(part, { castShadow: true, frustumCulled: false }));
+    for (const part of [this.rods, this.balls])
+      this.add(Object.assign(part, { castShadow: true, frustumCulled: false }));
   }
 
   show(vertices: Float32Array, thickness: number, color: string): void {

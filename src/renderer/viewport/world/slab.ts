@@ -47,7 +47,12 @@ export class Slab extends Mesh {
     const closed = { type: 'collider', triangles: Uint32Array.from(triangles), vertexCount: 2 * back } as const;
     this.layout = smoothLayout({ ...view, ...closed }, this.vertices);
     this.surface = new Surface(this.layout, false);
-    Object.assign(this, { geometry: this.surface.geometry, castShadow: true, receiveShadow: true, frustumCulled: false });
+    Object.assign(this, {
+      geometry: this.surface.geometry,
+      castShadow: true,
+      receiveShadow: true,
+      frustumCulled: false,
+    });
   }
 
   /** `middle` shows these vertices, and is its parent's surface. */

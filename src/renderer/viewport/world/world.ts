@@ -86,7 +86,9 @@ export class World {
     raycaster.params.Line.threshold = reachAt(raycaster.ray.origin);
     const hits = [
       this.bodyHit(raycaster) ?? [],
-      [...this.bodies.values()].flatMap(({ mesh, slab }) => (mesh.visible && slab ? raycaster.intersectObject(slab) : [])),
+      [...this.bodies.values()].flatMap(({ mesh, slab }) =>
+        mesh.visible && slab ? raycaster.intersectObject(slab) : [],
+      ),
       ...[...this.wires.values()].map((wire) => wire.hits(raycaster, reachAt)),
     ];
     const [hit] = hits.flat().sort((a, b) => a.distance - b.distance);

@@ -1,6 +1,14 @@
 // A pair's gap is its distance less its offset ξ, which is half of each side's thickness (Li, Kaufman and Jiang 2021).
 // Where the sides cannot be that far apart ξ is less, but never negative, so no pair is free to cross. It is constant in a step.
-import { EDGE_EDGE, FACING, KEPT_SPAN, OBLIQUE_OVERLAP_GAP, OVERLAP_BELOW, OVERLAP_GAP, POINT_GROUND } from '../../solver/constants';
+import {
+  EDGE_EDGE,
+  FACING,
+  KEPT_SPAN,
+  OBLIQUE_OVERLAP_GAP,
+  OVERLAP_BELOW,
+  OVERLAP_GAP,
+  POINT_GROUND,
+} from '../../solver/constants';
 import { Numbers, Records, unbound } from '../math/arrays.as';
 import { temporary } from '../math/scratch.as';
 import { cross, dot, greater, length, lesser, Vec3, vec3 } from '../math/vector.as';
@@ -82,7 +90,8 @@ export function markOverlap(pair: Pair): void {
   const at = cornersOf(pair, startPositions);
   const gap = gapBetweenMiddles(pair, at);
   if (pair.offset === 0 || isClear(pair, gap) || !facesAcross(pair, at, gap)) return;
-  for (let corner = 0; corner < 4; corner++) if (pair.vertex(corner) < deformableCount) overlapMarks[pair.vertex(corner)] = 1;
+  for (let corner = 0; corner < 4; corner++)
+    if (pair.vertex(corner) < deformableCount) overlapMarks[pair.vertex(corner)] = 1;
 }
 
 /** ξ in this step, from the full one. Sides that overlap get a small gap, which the barrier widens step by step. */
@@ -90,7 +99,8 @@ export function offsetInStep(pair: Pair): f64 {
   const at = cornersOf(pair, startPositions);
   const gap = gapBetweenMiddles(pair, at);
   const isFacing = facesAcross(pair, at, gap);
-  const isNearOverlap = (overlapMarks[pair.a] | overlapMarks[pair.b] | overlapMarks[pair.c] | overlapMarks[pair.d]) !== 0;
+  const isNearOverlap =
+    (overlapMarks[pair.a] | overlapMarks[pair.b] | overlapMarks[pair.c] | overlapMarks[pair.d]) !== 0;
   if (isClear(pair, gap) && (isFacing || !isNearOverlap)) return pair.offset;
   const room = gap.distance - (isFacing ? OVERLAP_GAP : OBLIQUE_OVERLAP_GAP) * contactDistance;
   return greater(lesser(room, pair.offset), 0);

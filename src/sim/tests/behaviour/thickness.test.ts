@@ -37,9 +37,12 @@ function expectStacked(result: Run, count: number): void {
 }
 
 describe('thickness', () => {
-  it.each([0.05, 0.004])('stands ten layers ten thicknesses high, plus their gaps, with edges of %f m', async (edge) => {
-    expectStacked(await run(stack(10, edge, 1.1 * THICKNESS, 12, 0.0005)), 10);
-  });
+  it.each([0.05, 0.004])(
+    'stands ten layers ten thicknesses high, plus their gaps, with edges of %f m',
+    async (edge) => {
+      expectStacked(await run(stack(10, edge, 1.1 * THICKNESS, 12, 0.0005)), 10);
+    },
+  );
 
   it.each([0, 0.4, 1])('parts layers that start %f of their thickness apart', async (share) => {
     const result = await run(stack(3, 0.05, share * THICKNESS, 12));
@@ -62,7 +65,9 @@ describe('thickness', () => {
     const limp = { ...material, bendStiffness: 1e-8 };
     const strip = cloth('strip', [0.2, 0.012], [32, 2], [0, 0.006, 0], { material: limp, pins });
     const result = await run({ time: lasting(14, 24, 2), objects: [strip, ground()] });
-    const top = result.points('strip').filter((_, vertex) => Math.abs(result.points('strip', 0)[vertex][0] - 0.04) < 0.02);
+    const top = result
+      .points('strip')
+      .filter((_, vertex) => Math.abs(result.points('strip', 0)[vertex][0] - 0.04) < 0.02);
     expect(top).toHaveLength(18);
     for (const [x, y] of top) {
       expect(x).toBeLessThan(0);
