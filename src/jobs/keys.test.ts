@@ -56,6 +56,10 @@ describe('the last frame that an edit cannot affect', () => {
 
 const setting = (path, value) => ({ set: [`${path}=${JSON.stringify(value)}`] });
 const SOFTENED = setting('cube.material.youngsModulus', keys({ 4: 1e5, 6: 1e3 }));
+const BALLOON = {
+  time: LANDING.time,
+  objects: [sheet({ geometry: { primitive: 'sphere', segments: 8 }, pressure: 10 })],
+};
 const MOVING = { time: LANDING.time, objects: [held(), paddle(lifts({ 1: 0, 4: 0.03, 6: 0 }))] };
 
 describe('after a change of keys', () => {
@@ -77,6 +81,7 @@ describe('after a change of keys', () => {
       setting('wind.velocity', keys({ 4: [0, 0, 0], 6: [0, 5, 0] })),
     ],
     ['damping', LANDING, setting('sheet.material.damping', keys({ 4: 0, 6: 0.1 }))],
+    ['pressure', BALLOON, setting('sheet.pressure', keys({ 4: 10, 6: 100 }))],
     ['BDF2', { ...LANDING, solver: { integrator: 'bdf2' } }, SOFTENED],
     ['standard IPC', { ...LANDING, solver: { barrier: 'ipc' } }, SOFTENED],
   ])('sim goes on from the last unaffected frame, with the bits of a fresh run: %s', async (_, scene, edit) => {

@@ -4,6 +4,7 @@ import { type ObjectDocument, type SceneDocument, treeEntries } from '../../scen
 import { request } from '../bridge/bridge.ts';
 import type { Command } from '../commands/command.ts';
 import { rewind, usePlayback } from '../playback/playback.ts';
+import { isValidFrame } from '../playback/target.ts';
 import { createState } from '../state/create.ts';
 import { edit, useDocument } from '../state/document.ts';
 import { showFailure, useStudio } from '../state/studio.ts';
@@ -13,8 +14,8 @@ const useTaking = createState({ isTaking: false });
 function isOnSimulatedFrame(): boolean {
   const { scene, cache, checking, live } = useStudio.getState();
   const { frame, playing } = usePlayback.getState();
-  if (!scene || !cache || cache.outdated || checking || playing || live) return false;
-  return frame > scene.time.start && frame <= cache.lastFrame;
+  if (!scene || checking || playing || live) return false;
+  return frame > scene.time.start && isValidFrame(cache, frame);
 }
 
 const taking = (label: string, trim: boolean): Command => ({
