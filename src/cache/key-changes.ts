@@ -1,28 +1,11 @@
-// How far two versions of a scene that differ only in their keys give the same frames, to the bit.
+// Parts a scene into what its keys decide, and the rest.
 import { valueAtTime } from '../scene/keyable.ts';
 import { type Motion, NO_OFFSET, spanAt } from '../scene/motion.ts';
 import { moves } from '../scene/resolve-motion.ts';
 import type { Body, Keyed, Pin, SimulationInput } from '../sim/model/input.ts';
 import { cacheKey } from './key.ts';
-import { readSnapshot } from './snapshot.ts';
-import type { Take } from './take.ts';
-
-/** From this time on, something that has keys follows another rule. Equal rules give equal bits. */
-interface Change {
-  seconds: number;
-  rule: string;
-}
-
-/** A scene, parted into what its keys decide and the rest. It is small, plain data. */
-export interface KeyChanges {
-  /** The cache key of the scene without its keys. */
-  rest: string;
-  start: number;
-  substeps: number;
-  timeStep: number;
-  /** At rising times. */
-  changes: Change[];
-}
+import type { Change, KeyChanges } from './shared-frames.ts';
+import type { Snapshot } from './snapshot.ts';
 
 /** The rule of what is as it would be without keys. */
 const UNKEYED = '';
@@ -44,27 +27,10 @@ export function keyChangesOf(
   return { rest, start, substeps, timeStep, changes };
 }
 
-/** From the take's snapshot. Undefined if that is missing, or is not of its frames. */
-export async function keyChangesOfTake({ folder, first }: Take): Promise<KeyChanges | undefined> {
-  const snapshot = await readSnapshot(folder);
-  if (!snapshot) return undefined;
-  const { input, time } = snapshot;
+/** Null if the snapshot is not of the frames that have this `key`. */
+export function keyChangesIn({ input, time }: Snapshot, key: string): KeyChanges | null {
   const clock = { start: time.start, substeps: Math.round(1 / (time.fps * input.timeStep)) };
-  return cacheKey(input, clock) === first.key ? keyChangesOf(input, clock, first.key) : undefined;
-}
-
-/** The last frame that is the same in both, which may be Infinity. Undefined if no simulated frame is. */
-export function lastSharedFrame(a: KeyChanges, b: KeyChanges | undefined): number | undefined {
-  if (a.rest !== b?.rest) return undefined;
-  const { start, substeps, timeStep } = a;
-  let same = 0;
-  while (same < a.changes.length && isSame(a.changes[same], b.changes[same])) same++;
-  // Keys never jump, so at this very time the two still agree.
-  const parting = Math.min(...[a, b].map(({ changes }) => changes[same]?.seconds ?? Infinity));
-  const nearest = Math.round(parting / (substeps * timeStep));
-  // A frame's time is worked out as the solver does it, since one rounding past the key gives other bits.
-  const frames = nearest * substeps * timeStep <= parting ? nearest : nearest - 1;
-  return frames > 0 ? start + frames : undefined;
+  return cacheKey(input, clock) === key ? keyChangesOf(input, clock, key) : null;
 }
 
 const isSame = (a: unknown, b: unknown): boolean => JSON.stringify(a) === JSON.stringify(b);

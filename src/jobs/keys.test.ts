@@ -1,7 +1,8 @@
 import { rmSync, writeFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { framePath, snapshotPath } from '../cache/folder.ts';
-import { keyChangesOf, lastSharedFrame } from '../cache/key-changes.ts';
+import { keyChangesOf } from '../cache/key-changes.ts';
+import { lastSharedFrame } from '../cache/shared-frames.ts';
 import { openTakes } from '../cache/take.ts';
 import { createAnalyser } from '../sim/analysis/analyser.ts';
 import { cachedFrames } from './cached-frames.ts';

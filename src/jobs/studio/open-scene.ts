@@ -59,6 +59,7 @@ export class OpenScene {
       state,
       () => this.home.folder,
       (take) => this.reader.askTwice('takeScene', take),
+      ({ folder, first }) => this.reader.askTwice('takeKeyChanges', folder, first.key),
     );
     this.home = new CacheHome(this.origin.cacheFolder, this.origin.kind === 'new', free, {
       moved: (carried) => cache.moved(carried),

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { isRecord } from '../document.ts';
-import { fields, limited } from './fields.ts';
+import { field, fields, limited } from './fields.ts';
 
 const KEY_LISTS = new WeakSet<z.core.$ZodType>();
 
@@ -12,9 +12,17 @@ const MEANT = ['is no valid plain value', 'has no valid keys'];
  * `field(keyable(positive).optional(), …)`; the inspector then offers keys. `jobs/shot/keyed.ts` takes it from there.
  */
 export function keyable<Plain extends z.ZodType>(plain: Plain) {
-  const key = fields({ frame: limited('frameNumber'), value: plain });
-  const list = z.array(key).min(1, 'must have at least one key');
-  const keyed = fields({ keys: list.superRefine((keys, context) => risingFrames(keys as Framed[], context)) });
+  const key = fields({
+    frame: field(limited('frameNumber'), 'The frame at which the value is reached.'),
+    value: field(plain, 'The value at that frame.'),
+  });
+  const list = z
+    .array(key)
+    .min(1, 'must have at least one key')
+    .superRefine((keys, context) => risingFrames(keys as Framed[], context));
+  const keyed = fields({
+    keys: field(list, 'Values at rising frames. The first holds before it, and the last after it.'),
+  });
   KEY_LISTS.add(keyed);
   return z.union([plain, keyed], { error: ({ input }) => (input === undefined ? undefined : MEANT[+isRecord(input)]) });
 }

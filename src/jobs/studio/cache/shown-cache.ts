@@ -1,5 +1,5 @@
-import { type KeyChanges, keyChangesOfTake, lastSharedFrame } from '../../../cache/key-changes.ts';
 import { DamagedFileError } from '../../../cache/section-file.ts';
+import { type KeyChanges, lastSharedFrame } from '../../../cache/shared-frames.ts';
 import { openTakes, type Take } from '../../../cache/take.ts';
 import { messageOf } from '../../../scene/message-of.ts';
 import type { DeviceInfo } from '../../../sim/types.ts';
@@ -20,7 +20,7 @@ export interface BuiltScene {
 interface Shown {
   reader: TakeReader;
   /** What its frames are of: the latest build with its key, or else its snapshot. Null if there is neither. */
-  subject: { scene: SceneView; draft: Draft | null; keyChanges?: KeyChanges } | null;
+  subject: { scene: SceneView; draft: Draft | null; keyChanges: KeyChanges | null } | null;
 }
 
 const NO_CACHE = { cache: null, outdatedScene: null };
@@ -30,15 +30,22 @@ export class ShownCache {
   private readonly state: SceneState;
   private readonly folder: () => string;
   private readonly snapshotScene: (take: string) => Promise<SceneView | null>;
+  private readonly snapshotKeys: (take: Take) => Promise<KeyChanges | null>;
   private readonly inTurn = takingTurns();
   private nextLook: Promise<void> | undefined;
   private built: BuiltScene | undefined;
   private shown: Shown | undefined;
 
-  constructor(state: SceneState, folder: () => string, snapshotScene: ShownCache['snapshotScene']) {
+  constructor(
+    state: SceneState,
+    folder: () => string,
+    snapshotScene: ShownCache['snapshotScene'],
+    snapshotKeys: ShownCache['snapshotKeys'],
+  ) {
     this.state = state;
     this.folder = folder;
     this.snapshotScene = snapshotScene;
+    this.snapshotKeys = snapshotKeys;
   }
 
   get device(): DeviceInfo | null {
@@ -117,7 +124,7 @@ export class ShownCache {
     const scene = await this.snapshotScene(take.folder);
     if (!scene)
       this.state.note('The cache is of another version of this scene, and does not say which. It is not shown.');
-    return { reader, subject: scene && { scene, draft: null, keyChanges: await keyChangesOfTake(take) } };
+    return { reader, subject: scene && { scene, draft: null, keyChanges: await this.snapshotKeys(take) } };
   }
 
   private fields(): Pick<StudioState, 'cache' | 'outdatedScene'> {

@@ -1,3 +1,4 @@
+import { keyChangesIn } from '../../../cache/key-changes.ts';
 import { readSnapshot } from '../../../cache/snapshot.ts';
 import { inspectFile } from '../../inspect.ts';
 import { buildShot } from '../../load.ts';
@@ -18,6 +19,10 @@ export const ANSWERS: Questions = {
   async takeScene(folder) {
     const snapshot = await readSnapshot(folder);
     return snapshot ? sceneView(snapshot) : null;
+  },
+  async takeKeyChanges(folder, key) {
+    const snapshot = await readSnapshot(folder);
+    return snapshot ? keyChangesIn(snapshot, key) : null;
   },
   async analyse(take, frame, wish) {
     const { analyser, state } = await prepareAnalysis(take, frame);

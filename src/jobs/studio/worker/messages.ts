@@ -1,4 +1,4 @@
-import type { KeyChanges } from '../../../cache/key-changes.ts';
+import type { KeyChanges } from '../../../cache/shared-frames.ts';
 import type { Hand, LiveOrder, RecordedDrag } from '../../../scene/dragging.ts';
 import type { VertexField } from '../../../scene/exporting.ts';
 import type { FittedValue } from '../../../scene/fitting.ts';
@@ -91,6 +91,8 @@ export interface Questions {
   frameAsStart(draft: Draft, order: StartOrder): Promise<NewStart>;
   /** Null if the take has no sound snapshot. */
   takeScene(folder: string): Promise<SceneView | null>;
+  /** Null if the take has no sound snapshot of the frames with that key. */
+  takeKeyChanges(folder: string, key: string): Promise<KeyChanges | null>;
   analyse(take: TakeAddress, frame: number, wish: AnalysisWish): Promise<FrameAnalysis>;
   probe(take: TakeAddress, frame: number, contact: number): Promise<ContactProbe | null>;
 }
