@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest';
+import { isClosed } from '../geometry/inside.ts';
 import { signedVolume } from '../geometry/meshing/measures.ts';
 import { findProblems } from './check.ts';
 import { at, cachePoses, cube, sheet, shotOf } from './testing/scenes.ts';
@@ -22,7 +23,8 @@ describe('pressure', () => {
   it('acts outward on each closed part, however it is wound, and names an open one', async () => {
     const files = { 'a.obj': tet(0, OUTWARD) + tet(2, INWARD) + tet(4, MIXED) + tet(6, OUTWARD.slice(1)) };
     const { bodies, inflated } = (await shotOf(fromFile, files)).input;
-    expect(signedVolume({ positions: bodies[0].positions, triangles: inflated[0].triangles })).toBeCloseTo(3 / 6, 12);
+    const volumes = inflated.map(({ triangles }) => signedVolume({ positions: bodies[0].positions, triangles }));
+    expect(volumes).toEqual(new Array(3).fill(expect.closeTo(1 / 6, 12)));
     expect(await problemsOf(fromFile, files)).toEqual([
       expect.stringMatching(/^warning: .* only on its closed parts.* border of 3 edges, through vertices 1[234], /),
     ]);
@@ -56,14 +58,14 @@ describe('pressure', () => {
     });
     const errorsOf = async (scene: object) => (await problemsOf(scene)).filter((line) => line.includes('pressure'));
 
-    it('pushes them apart', async () => {
-      const { bodies, inflated } = (await shotOf(pillow({}))).input;
-      const upward = inflated.map(({ body, triangles }) => {
-        const [a, b, c] = Array.from(triangles.subarray(0, 3), (vertex) => bodies[body].positions.subarray(3 * vertex));
-        return Math.sign((b[2] - a[2]) * (c[0] - a[0]) - (b[0] - a[0]) * (c[2] - a[2]));
-      });
-      expect(upward).toEqual([-1, 1]);
-      expect(await errorsOf(pillow({}))).toEqual([]);
+    it('has a closed surface to act on, also where their vertices differ', async () => {
+      const scene = pillow({ geometry: { primitive: 'grid', size: 0.4, segments: 3 } });
+      scene.seams[0].b.vertices = [0, 1, 2, 3, 7, 11, 15, 14, 13, 12, 8, 4, 0];
+      const { bodies, inflated } = (await shotOf(scene)).input;
+      const positions = Float64Array.from(bodies.flatMap((body) => [...body.positions]));
+      expect(inflated.map(({ triangles }) => isClosed(triangles))).toEqual([true]);
+      expect(signedVolume({ positions, triangles: inflated[0].triangles })).toBeCloseTo(0.4 * 0.4 * 0.02, 12);
+      expect(await errorsOf(scene)).toEqual([]);
     });
 
     it.each([

@@ -4,6 +4,7 @@ import { windPatches } from '../../geometry/clean/winding.ts';
 import { firstCornersOfEdges, nextCorner } from '../../geometry/triangle-soup.ts';
 import { add, cross, dot, length, scale, subtract, type Vec3, vectorAt, vectorBetween } from '../../scene/vector.ts';
 import type { Seam, SimulationInput } from '../../sim/model/input.ts';
+import { coverSeams } from './seam-covers.ts';
 import type { ShotObject } from './shot.ts';
 
 /** A panel that holds less than this share of its area to the power 3/2 lies flat, and shows no inside. */
@@ -42,10 +43,12 @@ export function pressurisedParts(objects: readonly ShotObject[], seams: readonly
 }
 
 export function inflatedOf(objects: readonly ShotObject[], seams: readonly Seam[]): Pick<SimulationInput, 'inflated'> {
-  const closed = pressurisedParts(objects, seams).flatMap(({ state, panels }) => (state === 'closed' ? panels : []));
-  const inflated = objects.flatMap((object, body) => {
-    const triangles = closed.flatMap((panel) => (panel.object === object ? [...panel.triangles] : []));
-    return triangles.length > 0 ? { body, triangles: Uint32Array.from(triangles) } : [];
+  const closed = pressurisedParts(objects, seams).filter(({ state }) => state === 'closed');
+  const inflated = closed.map(({ panels }) => {
+    const inFrame = (pick: (triangles: Uint32Array) => Iterable<number>): number[] =>
+      panels.flatMap(({ object, triangles }) => Array.from(pick(triangles), (own) => object.firstVertex + own));
+    const triangles = inFrame((own) => own).concat(coverSeams(inFrame(borderOf), seams));
+    return { body: objects.indexOf(panels[0].object), triangles: Uint32Array.from(triangles) };
   });
   return inflated.length > 0 ? { inflated } : {};
 }
@@ -58,7 +61,7 @@ function panelsOf(object: ShotObject): Panel[] {
   });
 }
 
-/** The edges that are not walked as often one way as the other. */
+/** The edges that are not walked as often one way as the other, in the direction of their first walk. */
 function borderOf(triangles: Uint32Array): number[] {
   const balance = new Int32Array(triangles.length);
   firstCornersOfEdges(triangles).forEach((edge, corner) => {

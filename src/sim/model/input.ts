@@ -20,7 +20,7 @@ export interface SimulationInput {
   seams?: Seam[];
   /** Present with `seams`: the most m/s at which they close, and whether a garment has no weight until then. */
   sewing?: { speed: number; weightless: boolean };
-  /** The triangles that a cloth's `pressure` acts on, facing outward. `body` is its place among the bodies. */
+  /** Closed surfaces that face outward, in the vertices of a frame. Each holds the `pressure` of the cloth at the place `body`. */
   inflated?: { body: number; triangles: Uint32Array }[];
   /** Values that change with time. The fields that they stand for hold the value at the start. */
   keyed?: Keyed[];
