@@ -21,6 +21,9 @@ const MOST_STEPS = 8;
 /** Two places on the surface that are this many times farther apart than their pixels lie on either side of an outline. */
 const JUMP = 5;
 
+/** Where a step crosses the body's outline, it is halved this often to find the place. */
+const HALVINGS = 4;
+
 interface Touch extends SurfaceHit {
   pixel: Vector2;
   metresPerPixel: number;
@@ -30,6 +33,18 @@ function touchAt(pixel: Vector2, canvas: Canvas | null): Touch | null {
   const { lens } = drawnLens.getState();
   const hit = lens && canvas && surfaceHit(lens.rayAt(pixel), canvas.drawn, canvas.body.triangles);
   return hit ? { ...hit, pixel, metresPerPixel: lens.metresPerPixel(hit.point) } : null;
+}
+
+/** The last place on the body on the way to a pixel that is off it. A quick stroke would otherwise stop short of a border. */
+function outlineBetween(on: Touch, off: Vector2, canvas: Canvas): Touch {
+  let [inner, outer] = [on, off];
+  for (let halving = 0; halving < HALVINGS; halving++) {
+    const middle = inner.pixel.clone().lerp(outer, 0.5);
+    const touch = touchAt(middle, canvas);
+    if (touch) inner = touch;
+    else outer = middle;
+  }
+  return inner;
 }
 
 const radiusAt = ({ metresPerPixel }: Touch): number => usePins.getState().radius * metresPerPixel;
@@ -45,25 +60,28 @@ function dragBrush(
   onEnd: () => void,
 ): void {
   const mode = press.ctrlKey || press.metaKey ? 'erase' : press.shiftKey ? 'smooth' : usePaint.getState().mode;
-  const begun = beginStroke(mode);
+  // In a later frame the body is elsewhere, so that press only goes back to the start.
+  const begun = isStartShown() ? beginStroke(mode) : null;
+  rewind();
   if (!begun) {
     onEnd();
     return;
   }
-  rewind();
   const { canvas, stroke, keep } = begun;
   let pixel = pixelIn(element, press);
-  let last: Touch | null = null;
+  let last = touchAt(pixel, canvas);
 
+  const stepTo = (next: Vector2): void => {
+    const touch = touchAt(next, canvas);
+    const from = last ?? (touch && outlineBetween(touch, pixel, canvas));
+    const to = touch ?? (last && outlineBetween(last, next, canvas));
+    if (from && to) stroke.sweep(isJoined(from, to) ? from.point : to.point, to.point, radiusAt(to));
+    [pixel, last] = [next, touch];
+  };
   const onMove = (event: PointerEvent): void => {
-    const from = pixel;
-    pixel = pixelIn(element, event);
-    const steps = Math.min(Math.ceil(from.distanceTo(pixel) / usePins.getState().radius) || 1, MOST_STEPS);
-    for (let step = 1; step <= steps; step++) {
-      const touch = touchAt(from.clone().lerp(pixel, step / steps), canvas);
-      if (touch) stroke.sweep(last && isJoined(last, touch) ? last.point : touch.point, touch.point, radiusAt(touch));
-      last = touch;
-    }
+    const [from, to] = [pixel, pixelIn(element, event)];
+    const steps = Math.min(Math.ceil(from.distanceTo(to) / usePins.getState().radius) || 1, MOST_STEPS);
+    for (let step = 1; step <= steps; step++) stepTo(from.clone().lerp(to, step / steps));
     wetPaint.setState({ values: stroke.values });
     onTouch(last);
   };

@@ -1,6 +1,6 @@
 import type { SceneView } from '../../jobs/studio/state.ts';
 import { valueAt } from '../../scene/document.ts';
-import { type ObjectDocument, treeEntries } from '../../scene/editing/tree.ts';
+import { isDisabled, isHidden, type ObjectDocument, treeEntries } from '../../scene/editing/tree.ts';
 import type { PaintedField, PaintedType } from '../../scene/schema/maps.ts';
 import { bodiesOf } from '../pins/targets.ts';
 import { rewind } from '../playback/playback.ts';
@@ -42,10 +42,11 @@ useView.subscribe(({ tool }, before) => {
 
 export type PaintedObject = ObjectDocument & { type: PaintedType };
 
-/** The cloth or solid that was selected last, or else the first of the scene. */
+/** The cloth or solid that was selected last, or else the first that is shown. */
 export function paintedObject(): PaintedObject | undefined {
   const { document, selection } = useDocument.getState();
   const objects = (document ? treeEntries(document) : [])
+    .filter((entry) => selection.includes(entry.object.name) || !(isHidden(entry) || isDisabled(entry)))
     .map(({ object }) => object)
     .filter((object): object is PaintedObject => isPaintedType(object.type));
   const active = selection.findLast((name) => objects.some((object) => object.name === name));

@@ -1,4 +1,4 @@
-import { describe, expect, test } from 'vitest';
+import { expect, test } from 'vitest';
 import { primitiveMesh } from '../../../scene/primitives/primitive.ts';
 import { geometrySchema, type Primitive } from '../../../scene/schema/geometry.ts';
 import { type Vec3, vectorAt } from '../../../scene/vector.ts';
@@ -92,10 +92,11 @@ test.each([
   expect(even).not.toEqual(await endOf(bodyWith(1)));
 });
 
-describe.each(BACKENDS)('painted friction on the %s', (backend) => {
-  const speedAt = (result: Run, frame: number, name = 'slider') => mean(result.velocities(name, frame))[0];
+const speedAt = (result: Run, frame: number, name = 'slider') => mean(result.velocities(name, frame))[0];
 
-  test('is that of the place of the contact, also inside one large triangle', async () => {
+test.each(BACKENDS)(
+  'painted friction on the %s is that of the place of the contact, inside a triangle too',
+  async (backend) => {
     // √μ rises straight across the table, from 0 at z = -2 to 1 at z = 2. The sliders keep their z.
     const table = cloth('table', 4, 1, [0, 0, 0], { material: { friction: 1, areaDensity: 100 }, pins: [pinAll()] });
     const slider = (name: string, z: number) =>
@@ -106,13 +107,13 @@ describe.each(BACKENDS)('painted friction on the %s', (backend) => {
     const braking = (name: string) => (speedAt(result, 10, name) - speedAt(result, 5, name)) / (5 / 50);
     expectWithin(braking('near'), 0.5 * 0.1 * GRAVITY, 0.03);
     expectWithin(braking('far'), 0.5 * 0.9 * GRAVITY, 0.03);
-  });
+  },
+);
 
-  test.runIf(backend === 'cpu')('brakes a solid by what is painted on its underside', async () => {
-    const material = { friction: 0.1, youngsModulus: 1e7 };
-    const slab = block('slider', [0.2, 0.04, 0.2], 1, [0, 0.0209, 0], { velocity: [2, 0, 0], material });
-    const objects = [painted(slab, 'friction', ([, y]) => (y < 0 ? 4 : 0)), ground(0.4)];
-    const result = await run({ time: lasting(20, 50), objects }, { backend });
-    expectWithin((speedAt(result, 10) - speedAt(result, 20)) / (10 / 50), 0.4 * GRAVITY, 0.03);
-  });
+test('a solid is braked by the friction that is painted on its underside', async () => {
+  const material = { friction: 0.1, youngsModulus: 1e7 };
+  const slab = block('slider', [0.2, 0.04, 0.2], 1, [0, 0.0209, 0], { velocity: [2, 0, 0], material });
+  const objects = [painted(slab, 'friction', ([, y]) => (y < 0 ? 4 : 0)), ground(0.4)];
+  const result = await run({ time: lasting(20, 50), objects });
+  expectWithin((speedAt(result, 10) - speedAt(result, 20)) / (10 / 50), 0.4 * GRAVITY, 0.03);
 });
