@@ -3,5 +3,5 @@ import type { EditorProps } from '../Row.tsx';
 import { StoredSection } from './StoredSection.tsx';
 
 export const StartEditor = ({ slot }: EditorProps): ReactNode => (
-  <StoredSection slot={slot}>Taken from a simulated frame. The rest shape is kept</StoredSection>
+  <StoredSection slot={slot}>Taken from a simulated frame</StoredSection>
 );
