@@ -2,6 +2,7 @@ import { pointTriangleDistanceSquared } from '../../geometry/distances.ts';
 import { pointTriangleSpan } from '../../geometry/repair/nearest.ts';
 import { add, length, scale, type Vec3, vectorAt } from '../../scene/vector.ts';
 import type { Collider } from '../../sim/model/input.ts';
+import { thicknessOf } from '../../sim/model/shells.ts';
 import type { Shot } from '../shot/shot.ts';
 import { collidingTriangles, heightAbove } from '../surfaces.ts';
 
@@ -24,7 +25,7 @@ export function clearOfObstacles(
   for (const { body, firstVertex } of objects) {
     if (body.type !== 'collider') continue;
     const gap = gapTo(body, firstVertex, positions, vertex);
-    if (gap) keepFrom(length(gap), scale(gap, 1 / length(gap)));
+    if (gap) keepFrom(length(gap) - thicknessOf(body) / 2, scale(gap, 1 / length(gap)));
   }
   for (const ground of grounds) keepFrom(heightAbove(ground, place), ground.normal);
   return { place, spare };

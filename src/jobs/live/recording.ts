@@ -8,6 +8,7 @@ import { isRenumberedBy } from '../../scene/primitives/detail.ts';
 import { secondsAt } from '../../scene/resolve-motion.ts';
 import { IDENTITY, invert, mapDirection } from '../../scene/transform.ts';
 import { add, length, scale, subtract, type Vec3, vectorAt } from '../../scene/vector.ts';
+import { thicknessOf } from '../../sim/model/shells.ts';
 import type { Shot, ShotObject } from '../shot/shot.ts';
 import { clearOfObstacles } from './clearance.ts';
 
@@ -51,7 +52,7 @@ export class Recording {
   /** Takes the next frame. A pin is hard, so its path keeps far enough from obstacles that its short cuts miss them. */
   add(positions: Float64Array): void {
     const { shot, vertex, tolerance } = this;
-    const clearance = tolerance + 2 * shot.input.solver.contactDistance;
+    const clearance = thicknessOf(this.object.body) / 2 + tolerance + 2 * shot.input.solver.contactDistance;
     const { place, spare } = clearOfObstacles(shot, positions, vertex, clearance);
     this.note(place, Math.min(tolerance + spare, OPEN_TOLERANCES * tolerance));
   }

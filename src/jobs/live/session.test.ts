@@ -100,7 +100,7 @@ describe('a recorded drag', () => {
   const spin = { spin: { axis: [0, 1, 0], degreesPerSecond: 45 } };
 
   it.for([
-    ['a sheet', sheet(at(0, 0.1, 0))],
+    ['a thick sheet', sheet({ ...at(0, 0.1, 0), material: { thickness: 0.02 } })],
     ['a sheet in a scaled group that spins', { ...rig, motion: spin, children: [sheet(at(0, 0.1, 0))] }],
   ])('of %s is followed from a cached frame on, with no jump, and clear of the floor', async ([, object]) => {
     const scene = { time: { end: 3, substeps: 2 }, objects: [structuredClone(object), floor] };
