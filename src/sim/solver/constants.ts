@@ -58,6 +58,9 @@ export const OVERLAP_GAP = 0.1;
 /** The least f of the oblique pairs round it. They are many times more, and would push and rub against its parting. */
 export const OBLIQUE_OVERLAP_GAP = 2.0;
 
+/** In an overlap, friction takes its load at this f or more, as at rest. That at OVERLAP_GAP is a thousandfold. */
+export const OVERLAP_FRICTION_GAP = 0.95;
+
 /** Two sides face each other if this share of their distance is along their common normal: within 18°. */
 export const FACING = 0.95;
 

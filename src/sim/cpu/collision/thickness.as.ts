@@ -94,14 +94,17 @@ export function markOverlap(pair: Pair): void {
     if (pair.vertex(corner) < deformableCount) overlapMarks[pair.vertex(corner)] = 1;
 }
 
+export function isAtOverlap(pair: Pair): bool {
+  if (!hasShells) return false;
+  return (overlapMarks[pair.a] | overlapMarks[pair.b] | overlapMarks[pair.c] | overlapMarks[pair.d]) !== 0;
+}
+
 /** ξ in this step, from the full one. Sides that overlap get a small gap, which the barrier widens step by step. */
 export function offsetInStep(pair: Pair): f64 {
   const at = cornersOf(pair, startPositions);
   const gap = gapBetweenMiddles(pair, at);
   const isFacing = facesAcross(pair, at, gap);
-  const isNearOverlap =
-    (overlapMarks[pair.a] | overlapMarks[pair.b] | overlapMarks[pair.c] | overlapMarks[pair.d]) !== 0;
-  if (isClear(pair, gap) && (isFacing || !isNearOverlap)) return pair.offset;
+  if (isClear(pair, gap) && (isFacing || !isAtOverlap(pair))) return pair.offset;
   const room = gap.distance - (isFacing ? OVERLAP_GAP : OBLIQUE_OVERLAP_GAP) * contactDistance;
   return greater(lesser(room, pair.offset), 0);
 }

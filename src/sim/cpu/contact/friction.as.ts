@@ -1,8 +1,9 @@
 // Lagged, smoothed friction (Li et al. 2020): μ N f₀(|u|), where u is the slip since the step began, in the plane of
 // a contact whose normal force N is frozen. f₁ = f₀′ rises from 0 to 1 as |u| goes from 0 to ε = ε_v h.
-import { EDGE_EDGE, NO_SLIP } from '../../solver/constants';
+import { EDGE_EDGE, NO_SLIP, OVERLAP_FRICTION_GAP } from '../../solver/constants';
 import { cornersOf, Gap, gapOf, Pair } from '../collision/distance.as';
 import { candidates } from '../collision/search.as';
+import { isAtOverlap } from '../collision/thickness.as';
 import { Numbers, Records, unbound } from '../math/arrays.as';
 import { narrow } from '../math/block.as';
 import { clearScratch } from '../math/scratch.as';
@@ -66,7 +67,8 @@ export function freeze(friction: Friction): void {
   const at = cornersOf(pair, positions);
   const gap = gapOf(pair, at);
   const coefficient = frictionCoefficient(pair, gap);
-  friction.load = normalForce(coefficient * pairStiffness(pair), skewOf(pair, at), gap.distance / contactDistance);
+  const f = greater(gap.distance / contactDistance, isAtOverlap(pair) ? OVERLAP_FRICTION_GAP : 0);
+  friction.load = normalForce(coefficient * pairStiffness(pair), skewOf(pair, at), f);
   friction.normal.set(gap.normal);
   for (let corner = 0; corner < 4; corner++) friction.weights[corner] = gap.weight(corner);
 }

@@ -58,7 +58,7 @@ export class Collision {
       nodes: NODE_BYTES * 2 * primitiveCount,
       queryStarts: scanBytes(this.queryCount),
     });
-    if (model.shells) space.reserve({ overlapMarks: BYTES.word * model.vertexCount });
+    space.reserve({ overlapMarks: BYTES.word * model.vertexCount });
     this.makeRoom(this.queryCount);
   }
 

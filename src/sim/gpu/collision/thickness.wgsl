@@ -71,16 +71,20 @@ fn markOverlap(pair: Pair) {
   }
 }
 
+fn isAtOverlap(pair: Pair) -> bool {
+  var marks = 0u;
+  for (var corner = 0; corner < 4; corner++) {
+    marks |= atomicLoad(&overlapMarks[pair.vertices[corner]]);
+  }
+  return marks != 0;
+}
+
 // ξ in this step, from the full one. Sides that overlap get a small gap, which the barrier widens step by step.
 fn offsetInStep(pair: Pair) -> f32 {
   let arms = armsAtStart(pair.vertices);
   let gap = gapBetweenMiddles(pair, arms);
   let isFacing = facesAcross(pair, arms, gap);
-  var marks = 0u;
-  for (var corner = 0; corner < 4; corner++) {
-    marks |= atomicLoad(&overlapMarks[pair.vertices[corner]]);
-  }
-  if isClear(pair, gap) && (isFacing || marks == 0) {
+  if isClear(pair, gap) && (isFacing || !isAtOverlap(pair)) {
     return pair.offset;
   }
   let room = gap.distance - select(f32(OBLIQUE_OVERLAP_GAP), OVERLAP_GAP, isFacing) * job.contactDistance;

@@ -33,7 +33,8 @@ fn lagFriction(index: u32) {
   let arms = armsNow(pair.vertices);
   let gap = gapOf(pair, arms);
   let coefficient = frictionCoefficient(pair, gap);
-  let slope = mollifier(skewOf(pair, arms)) * barrierSlope(gap.distance / job.contactDistance);
+  let f = max(gap.distance / job.contactDistance, select(0f, OVERLAP_FRICTION_GAP, isAtOverlap(pair)));
+  let slope = mollifier(skewOf(pair, arms)) * barrierSlope(f);
   let load = -coefficient * pairStiffness(pair) * job.contactDistance * slope;
   frictions[termStarts[index + 1] - 1] = Friction();
   frictions[place] = Friction(pair.vertices, gap.weights * f32(load > 0), gap.normal, load);

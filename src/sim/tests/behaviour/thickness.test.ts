@@ -51,6 +51,12 @@ describe('thickness', () => {
     expect(highest).toBeLessThan(4 * THICKNESS);
   });
 
+  it('parts layers with short edges in a few iterations a step', async () => {
+    const result = await run(stack(3, 0.004, 0.3 * THICKNESS, 10));
+    expectStacked(result, 3);
+    expect(result.total.newtonIterations).toBeLessThan(5 * result.total.steps);
+  });
+
   it('lets a flat sheet with short edges lie still, with no contact', async () => {
     const sheet = cloth('sheet', [0.024, 0.024], [8, 8], [0, 0, 0], { material });
     const result = await run({ time: lasting(2), gravity: NO_GRAVITY, objects: [sheet] });
