@@ -2,6 +2,7 @@
 export * from '../cpu/collision/bvh.as';
 export * from '../cpu/collision/distance.as';
 export * from '../cpu/collision/search.as';
+export * from '../cpu/collision/thickness.as';
 export * from '../cpu/collision/travel.as';
 export * from '../cpu/contact/contacts.as';
 export { frictionVelocity } from '../cpu/contact/friction.as';
