@@ -31,6 +31,7 @@ test('reads polygons, UVs, face sets, continued lines and negative indices, and 
   expect(read(RICH)).toEqual([
     {
       name: 'cape',
+      stitches: { vertices: Uint32Array.of(1, 2, 3), shares: Float64Array.of(0.5) },
       positions: Float64Array.of(0, 0, 0, 1, 0, 0, 1, 1, 0, 0, 1, -0.5, 9, 9, 9),
       faceSizes: Uint32Array.of(4, 3),
       faceVertices: Uint32Array.of(0, 1, 2, 3, 0, 1, 2),

@@ -107,8 +107,8 @@ export const TILT_DAMPING = 0.5;
 /** In metres. Gusts repeat after 2³² of the GPU's cells. */
 export const GUST_PERIOD = 1048576;
 
-/** In metres: how far a closed stitch stretches before it yields. Cloth at a third of that load then has a seam of 2 mm. */
-export const THREAD_GIVE = 0.002;
+/** In metres: how far a closed stitch stretches before it yields. It keeps a crowded corner of several panels under 2 mm. */
+export const THREAD_GIVE = 0.001;
 
 /** A solve that is cut off here still gives a direction of descent, but cannot end a step. */
 export const MAX_LINEAR_ITERATIONS = 5000;

@@ -39,6 +39,6 @@ function sewn(speed: number, gap: number, room: number, rest: Partial<EnergyCase
 export const SEAM_CASES: Record<string, EnergyCase> = {
   'a seam that is being drawn in': sewn(15, 0.3, 3e-3),
   'a seam with slack threads': sewn(15, 0.1, 3e-3, { about: ['inertia'] }),
-  'a closed seam': sewn(1000, 1e-3, 1e-4, { kinked: true }),
+  'a closed seam': sewn(1000, 6e-4, 1e-4, { kinked: true }),
   'a seam that yields': sewn(1000, 0.02, 3e-3, { kinked: true }),
 };

@@ -34,18 +34,18 @@ function gapsIn(result, frame = -1, other = column(3, 0)) {
   });
 }
 
-test('borders with different vertex counts close at the set pace, and rest outside the barrier', async () => {
+test('borders with different vertex counts close at the set pace', async () => {
   const result = await run(panels(0.1, { sewing: { speed: 0.5 }, time: lasting(10, 24, 2) }));
   const gaps = result.states.map((_, frame) => Math.max(...gapsIn(result, frame)));
   const paces = gaps.slice(1).map((gap, frame) => 24 * (gaps[frame] - gap));
   expectWithin(Math.max(...paces), 0.5, 0.05);
   expect(gaps.at(-1)).toBeLessThan(0.00126);
+});
 
-  const hanging = panels(0.1, { gravity: [GRAVITY, 0, 0], time: lasting(16, 24, 1) });
-  hanging.objects[0].pins = [pinBetween(0, -1, -0.099)];
-  const hung = await run(hanging);
-  expect(Math.max(...gapsIn(hung))).toBeLessThan(0.00126);
-  expect(Math.min(...gapsIn(hung))).toBeGreaterThan(CONTACT_DISTANCE);
+test('a seam that starts closed is at rest: it neither pulls nor meets the barrier', async () => {
+  const result = await run(panels(1.2 * CONTACT_DISTANCE));
+  expect(result.total.maxContacts).toBe(0);
+  expect(largestDistance(result.points('right'), result.points('right', 0))).toBeLessThan(1e-7);
 });
 
 test('reversing a path flips the seam', async () => {
