@@ -15,7 +15,7 @@ export interface Complaint {
 }
 
 const MOST_LISTED = 100;
-const NOT_KEYABLE = 'cannot have keys. Only material numbers, pressure and wind can, and a "motion" moves things';
+const NOT_KEYABLE = 'cannot have keys. Most material numbers, pressure and wind can, and a "motion" moves things';
 
 /** Validates a scene document and fills in its defaults. `file` names it in messages. */
 export function parseScene(document: unknown, file: string): Scene {

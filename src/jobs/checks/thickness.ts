@@ -95,7 +95,9 @@ function overlapsAmongBodies(input: SimulationInput, shape: 'start' | 'rest'): O
     if (distance >= (nearest.get(key)?.distance ?? offset - OVERLAP_BELOW * solver.contactDistance)) return;
     const [body, met] = (bodies[later].type === 'collider' ? [earlier, later] : [later, earlier]).map((i) => bodies[i]);
     const other = body === met ? 'itself' : `"${met.name}"`;
-    if (distance < offset) nearest.set(key, { body, other, distance, offset, place: vectorAt(x, first[0]) });
+    // A collider's edge can be long, so the place is on the side that moves.
+    const place = vectorAt(x, bodies[bodyOf[first[0]]].type === 'collider' ? second[0] : first[0]);
+    if (distance < offset) nearest.set(key, { body, other, distance, offset, place });
   };
   const heightOver = (p: number, a: number, b: number, c: number): number => {
     const normal = normalize(normalOf([vectorAt(x, a), vectorAt(x, b), vectorAt(x, c)]));

@@ -16,7 +16,7 @@ export const greatestThickness = (bodies: readonly Body[]): number =>
   bodies.reduce((most, body) => Math.max(most, thicknessOf(body)), 0);
 
 /** For each vertex of all the input's bodies. */
-export interface Joins {
+interface Joins {
   /** The same number for all that triangles join, and for all that triangles or stitches do. */
   pieces: Uint32Array;
   garments: Uint32Array;
