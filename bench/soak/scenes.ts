@@ -1,8 +1,13 @@
 import type { Vec3 } from '../../src/scene/vector.ts';
 import { Dice } from './dice.ts';
+import { sceneExtras, withExtras } from './extras.ts';
 import { collider, type Part, pose, shape, sheet, solid } from './parts.ts';
 
 const FRAMES = 10;
+/** Later seeds also have wind, thickness, strain limits, pressure, keys and BDF2. */
+const LAST_PLAIN_SEED = 200;
+/** In contact distances. */
+const LEAST_SPACING = 0.6;
 
 interface Setting {
   dice: Dice;
@@ -22,7 +27,7 @@ const thrown = ({ dice, scale }: Setting): Vec3 => [0, -scale * dice.between(2, 
 
 function layers(setting: Setting, count: number, bottom: number): Part[] {
   const { dice, contactDistance } = setting;
-  const spacing = contactDistance * dice.decades(0.6, 10);
+  const spacing = contactDistance * dice.decades(LEAST_SPACING, 10);
   return times(count, (index) => sheet(dice, `layer ${index}`, pose(dice, bottom + index * spacing, 0)));
 }
 
@@ -109,11 +114,20 @@ export function randomScene(seed: number): { kind: string; document: object } {
   const scale = dice.decades(0.03, 10);
   const contactDistance = dice.decades(3e-4, 5e-3);
   const origin: Vec3 = dice.chance(0.2) ? dice.vector(100 * scale) : [0, 0, 0];
-  const children = [...KINDS[kind]({ dice, scale, origin, contactDistance }), { name: 'floor', type: 'ground' }];
+  const parts = [...KINDS[kind]({ dice, scale, origin, contactDistance }), { name: 'floor', type: 'ground' }];
+  const isPlain = seed <= LAST_PLAIN_SEED;
+  const children = isPlain
+    ? parts
+    : parts.map((part) => withExtras(dice, part, scale, LEAST_SPACING * scale * contactDistance));
   const document = {
     version: 1,
     time: { end: 1 + FRAMES, substeps: dice.pick([1, 2, 4]) },
-    solver: { contactDistance: scale * contactDistance, preconditioner: dice.pick(['auto', 'auto', 'mas', 'jacobi']) },
+    solver: {
+      contactDistance: scale * contactDistance,
+      preconditioner: dice.pick(['auto', 'auto', 'mas', 'jacobi']),
+      integrator: isPlain ? 'euler' : dice.pick(['euler', 'bdf2']),
+    },
+    ...(!isPlain && sceneExtras(dice)),
     objects: [{ name: 'all', type: 'group', transform: { position: origin, scale }, children }],
   };
   return { kind, document };
