@@ -12,7 +12,7 @@ const FOLDER = fileURLToPath(new URL('../assets/examples/', import.meta.url));
 const WINDOW = { width: 1192, height: 628 };
 const JPEG_QUALITY = 82;
 /** @type {Record<string, string>} Of the examples that look best before their last frame. */
-const FRAMES = { cards: '28', funnel: '43', furry: '14', hammock: '46', 't-shirt': '29' };
+const FRAMES = { bounce: '20', cards: '28', funnel: '43', furry: '14', hammock: '46', 't-shirt': '29' };
 
 const all = readdirSync(FOLDER).flatMap((file) => /^(.+)\.pliant\.json$/.exec(file)?.[1] ?? []);
 const { values, positionals: named } = parseArgs({
