@@ -17,7 +17,7 @@ test('a map is added, painted in one undo step, carried to other segments, and r
   await expect(page.getByRole('figure', { name: 'Map legend' })).toContainText('Bend of sheet');
   const blank = await studio.middle();
 
-  const { x, y, width, height } = await studio.canvas.boundingBox();
+  const { x = 0, y = 0, width = 0, height = 0 } = (await studio.canvas.boundingBox()) ?? {};
   await page.mouse.move(x + width / 2 - 60, y + height / 2);
   await page.mouse.down();
   await page.mouse.move(x + width / 2 + 60, y + height / 2, { steps: 3 });

@@ -1,10 +1,10 @@
 import './live.css';
-import { X } from 'lucide-react';
 import { type ReactElement, useLayoutEffect, useRef } from 'react';
 import { Vector3 } from 'three';
 import { useStore } from 'zustand';
 import type { LiveView } from '../../jobs/studio/state.ts';
 import { CommandButton } from '../controls/CommandButton.tsx';
+import { LeaveButton } from '../controls/LeaveButton.tsx';
 import { shownFrame } from '../playback/shown-frame.ts';
 import { useStudio } from '../state/studio.ts';
 import { drawnLens, followLens } from '../viewport/camera/lens.ts';
@@ -26,15 +26,7 @@ export function LiveHud(): ReactElement {
         </output>
         <CommandButton command={LIVE_COMMANDS.restartLive} label="Restart" look="quiet" />
         <CommandButton command={LIVE_COMMANDS.recordDrag} label="Record" look="quiet" />
-        <button
-          type="button"
-          className="button quiet icon"
-          aria-label="Leave Live Mode"
-          title="Leave (Esc)"
-          onClick={stopLive}
-        >
-          <X aria-hidden />
-        </button>
+        <LeaveButton mode="Live Mode" onLeave={stopLive} />
       </div>
       <p className="pins-hint">{hintOf(live, isHolding)}</p>
     </div>

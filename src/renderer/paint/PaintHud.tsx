@@ -1,12 +1,12 @@
 import '../pins/pins.css';
 import './paint.css';
-import { X } from 'lucide-react';
 import type { CSSProperties, ReactElement, ReactNode } from 'react';
 import { valueAt } from '../../scene/document.ts';
 import { formatAmount } from '../../scene/limits.ts';
 import { labelOf } from '../../scene/schema/form.ts';
 import { multiplierRange, type PaintedField } from '../../scene/schema/maps.ts';
 import { CommandButton } from '../controls/CommandButton.tsx';
+import { LeaveButton } from '../controls/LeaveButton.tsx';
 import { NumberField, type NumberFieldProps } from '../controls/NumberField.tsx';
 import { Segments } from '../inspector/Segments.tsx';
 import { cssStops } from '../overlays/color-maps.ts';
@@ -81,15 +81,7 @@ function Bar({ object, field }: Props): ReactElement {
         onChoose={(mode) => usePaint.setState({ mode })}
       />
       <CommandButton command={PAINT_COMMANDS.floodMap} label="Flood" />
-      <button
-        type="button"
-        className="button quiet icon"
-        aria-label="Leave Painting"
-        title="Leave (Esc)"
-        onClick={leavePainting}
-      >
-        <X aria-hidden />
-      </button>
+      <LeaveButton mode="Painting" onLeave={leavePainting} />
       <span className="paint-settings">
         <Setting
           label="Value"

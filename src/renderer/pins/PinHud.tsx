@@ -1,8 +1,8 @@
 import './pins.css';
-import { X } from 'lucide-react';
 import type { ReactElement, ReactNode } from 'react';
 import { counted } from '../../scene/counted.ts';
 import { CommandButton } from '../controls/CommandButton.tsx';
+import { LeaveButton } from '../controls/LeaveButton.tsx';
 import { NumberField } from '../controls/NumberField.tsx';
 import { useDerived } from '../state/create.ts';
 import { useStudio } from '../state/studio.ts';
@@ -52,15 +52,7 @@ function Bar(): ReactElement {
       )}
       <CommandButton command={pin} label={isEditing ? 'Update Pin' : 'Pin'} look="primary" />
       {!isEditing && <CommandButton command={unpin} label="Unpin" />}
-      <button
-        type="button"
-        className="button quiet icon"
-        aria-label="Leave Vertex Selection"
-        title="Leave (Esc)"
-        onClick={leavePicking}
-      >
-        <X aria-hidden />
-      </button>
+      <LeaveButton mode="Vertex Selection" onLeave={leavePicking} />
     </div>
   );
 }

@@ -1,9 +1,9 @@
 import '../pins/pins.css';
-import { X } from 'lucide-react';
 import type { ReactElement, ReactNode } from 'react';
 import { counted } from '../../scene/counted.ts';
 import { seamsOf } from '../../scene/editing/seams.ts';
 import { CommandButton } from '../controls/CommandButton.tsx';
+import { LeaveButton } from '../controls/LeaveButton.tsx';
 import { useDerived } from '../state/create.ts';
 import { useDocument } from '../state/document.ts';
 import { useStudio } from '../state/studio.ts';
@@ -27,15 +27,7 @@ function Hud(): ReactElement {
         </output>
         <CommandButton command={SEWING_COMMANDS.flipSeam} label="Flip" />
         <CommandButton command={SEWING_COMMANDS.deleteSeam} label="Delete" />
-        <button
-          type="button"
-          className="button quiet icon"
-          aria-label="Leave Sewing"
-          title="Leave (Esc)"
-          onClick={leaveSewing}
-        >
-          <X aria-hidden />
-        </button>
+        <LeaveButton mode="Sewing" onLeave={leaveSewing} />
       </div>
       <p className="pins-hint">
         <span>{hasBorders ? hint : 'Only the borders of cloth can be sewn, and the scene has none'}</span>
