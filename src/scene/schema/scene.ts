@@ -51,7 +51,7 @@ const solver = fields({
     decades(1e-5, 0.1, 'm'),
   ),
   tolerance: field(
-    notTiny(positive).default(0.01),
+    positive.default(0.01),
     'A step is solved once no velocity would change by more.',
     decades(1e-4, 1, 'm/s'),
   ),

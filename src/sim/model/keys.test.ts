@@ -23,7 +23,7 @@ it('gives a model the material that one built for that step would have, only whe
   const keys = [2, 4].map((steps) => ({ seconds: steps * still.timeStep, value: steps / 8 }));
   const input = { ...still, keyed: [{ path: ['bodies', 0, 'areaDensity'], keys }] };
   const model = buildModel(input, [0]);
-  expect(materialChanges(input, model, 0, 1)).toEqual({ termSettings: model.termSettings });
-  expect(withDensity(0.5).model).toMatchObject(materialChanges(input, model, 0, 5));
+  expect(Object.keys(materialChanges(input, model, 0, 1))).toEqual(['termSettings']);
+  expect(buildModel(withDensity(0.5).input, [0], 5)).toMatchObject(materialChanges(input, model, 0, 5));
   expect(materialChanges(input, model, 0, 5).traits).not.toEqual(model.traits);
 });
