@@ -34,7 +34,7 @@ test('a wedge is set up, run, compared and used', async ({ desktop }) => {
   await studio.button('Run Wedge').click();
   await expect(tiles).toHaveCount(4);
   await expect(panel.getByLabel('Runs', { exact: true })).toHaveText('2 done, 2 failed', { timeout: 90_000 });
-  await expect(tiles.nth(1)).toContainText(/cannot be simulated.*ball/s);
+  await expect(tiles.nth(1)).toContainText(`object "${SHEET}": it crosses or touches "ball"`);
 
   const stiff = tiles.nth(2);
   const picture = async (): Promise<string> => (await stiff.screenshot()).toString('base64');
