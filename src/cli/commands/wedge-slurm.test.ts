@@ -1,6 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { copyFileSync, existsSync, mkdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { describe, expect, it, vi } from 'vitest';
 import { openTakes } from '../../cache/take.ts';
 import { at, floor, sheet, writeScene } from '../../jobs/testing/scenes.ts';
@@ -61,6 +62,8 @@ describe.skipIf(!process.env.PLIANT_TEST_SLURM)('a wedge on Slurm (skipped unles
     const following = wedge(`--on slurm ${args}`);
     // Slurm looks for jobs whose wait is over only now and then.
     await until(() => field(run.job, 'State') === 'PENDING');
+    // A node refuses a job in the same whole second in which it revoked that job's credential.
+    await sleep(2000);
     slurm('scontrol', 'update', `JobId=${run.job}`, 'StartTime=now');
     const { json, stderr } = await following;
     expect(json.runs).toMatchObject([{ status: 'done', job: run.job }]);
